@@ -1,0 +1,1 @@
+"""Syllables and pronunciations by analogy with a lexicon."""

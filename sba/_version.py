@@ -1,0 +1,3 @@
+"""The release number, which the build and every signature read."""
+
+VERSION = "0.1.0"

@@ -1,0 +1,1 @@
+"""The two analogy methods: the paper's, and the learned one."""

@@ -1,0 +1,9 @@
+"""The sizes beyond which sba refuses, or takes a short cut and says so."""
+
+MAX_WORD_SYMBOLS = 256
+MAX_PATHS = 1_000_000
+MAX_ALPHABET = 65_000
+MAX_LINE_CHARACTERS = 1_000_000
+MAX_LEXICON_ENTRIES = 5_000_000
+MAX_UNPACKED_BYTES = 512 * 2**20
+MAX_INDEX_SUBSTRINGS = 200_000_000

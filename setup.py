@@ -1,0 +1,35 @@
+"""Compiles the Cython core; everything else about the package is in pyproject.toml."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+# SBA_CHECKED=1 builds with bounds checks on, for the tests and the fuzzer.
+CHECKED = os.environ.get("SBA_CHECKED") == "1"
+
+# No -march and no fused multiply-add: a wheel runs, and rounds, alike on every processor.
+FLAGS = [] if os.name == "nt" else ["-O3", "-ffp-contract=off", "-fno-trapping-math"]
+if FLAGS:
+    FLAGS.append("-D_GLIBCXX_ASSERTIONS" if CHECKED else "-g0")
+
+setup(
+    ext_modules=cythonize(
+        [
+            Extension(f"sba.{path.stem}", [path.as_posix()], language="c++", extra_compile_args=FLAGS)
+            for path in sorted(Path("sba").glob("_*.pyx"))
+            if path.stem in os.environ.get("SBA_ONLY", path.stem).split(",")
+        ],
+        build_dir="build/checked" if CHECKED else "build",
+        compiler_directives={
+            "language_level": 3,
+            "boundscheck": CHECKED,
+            "wraparound": False,
+            "cdivision": True,
+            "initializedcheck": CHECKED,
+            "auto_pickle": False,
+        },
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)
