@@ -1,0 +1,1 @@
+"""Lexicons: their entries, their files and their alignment."""

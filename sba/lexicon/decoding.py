@@ -1,0 +1,139 @@
+"""Finding the encoding of a text file."""
+
+import codecs
+import re
+from collections import Counter
+from itertools import islice
+
+from sba.errors import SbaError, UsageError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
+    b"%PDF-": "a PDF document; save it as plain text",
+    b"{\\rtf": "a rich-text document; save it as plain text",
+    b"BZh91AY": "packed with bzip2; unpack it, or use gzip",
+    b"\xfd7zXZ": "packed with xz; unpack it, or use gzip",
+    b"\x28\xb5\x2f\xfd": "packed with zstd; unpack it, or use gzip",
+}
+_SAMPLE = 2000
+_VOWELS = "aeiouyAEIOUY"
+_IMPLAUSIBLE = 4.5
+"""The mean `_oddness` above which a reading is not Western European text."""
+
+
+def check_encoding(encoding: str) -> str:
+    """The standard name of a text encoding."""
+    try:
+        "a".encode(encoding)
+        name = codecs.lookup(encoding).name
+    except (LookupError, ValueError):
+        raise UsageError(
+            f"unknown encoding {encoding!r}; use a name such as utf-8, utf-16, cp1252 or mac-roman"
+        ) from None
+    return name.removesuffix("-sig")
+
+
+def opening_encoding(head: bytes, named: str | None, source: str) -> str | None:
+    """The encoding that a file's first bytes settle, or else the one that the user named.
+
+    A byte-order mark outranks the name, so that one name can serve several files.
+    """
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    for magic, kind in _NOT_TEXT.items():
+        if head.startswith(magic):
+            raise SbaError(f"{source} is {kind}")
+    if named not in (None, "utf-16", "utf-32"):
+        return named
+    head = head[:4096]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    order = "be" if even > odd else "le"
+    if named:
+        return f"{named}-{order}"
+    if min(even, odd) * 4 < max(even, odd) > len(head) / 40:
+        return f"utf-16-{order}"
+    if even + odd > 1:
+        raise SbaError(f"{source} is not text: it holds NUL bytes; if it is, give --encoding")
+    return None
+
+
+def guess_encoding(data: bytes, source: str) -> str:
+    """Tell UTF-8, Windows-1252 and Mac Roman apart, given bytes of which some are not ASCII."""
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(data)
+    broken = text.count("\ufffd") - data.count("\ufffd".encode())
+    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * broken and (
+        not text.isascii() or data.isascii()
+    ):
+        return "utf-8"
+    places = [found.start() for found in islice(re.finditer(rb"[\x80-\xff]", data), _SAMPLE)]
+    words = len(data[: places[-1] + 1].split())
+    counts = Counter(data[place] for place in places)
+    costs = {"cp1252": 0.0, "mac-roman": 0.0}
+    for place in places:
+        frequent = counts[data[place]] > max(2, words / 2)
+        before, after = data[max(place - 3, 0) : place], data[place + 1 : place + 4]
+        for encoding in costs:
+            left, character, right = (
+                part.decode(encoding, "replace") for part in (before, data[place : place + 1], after)
+            )
+            costs[encoding] += _oddness(f"   {left}", character, f"{right}   ", frequent)
+    # Line ends tell where a file was saved, which settles a near tie.
+    if b"\r" in data:
+        costs["cp1252" if b"\n" in data else "mac-roman"] -= 1
+    best, other = sorted(costs, key=costs.__getitem__)
+    plausible = costs[best] <= _IMPLAUSIBLE * len(places)
+    if plausible and costs[other] - costs[best] >= 1:
+        return best
+    first = places[0]
+    word = data[max(first - 20, 0) : first + 1].split()[-1] + data[first:][:20].split()[0][1:]
+    readings = " and ".join(f"{word.decode(name, 'replace')!r} in {name}" for name in costs)
+    raise SbaError(
+        f"{source} is not UTF-8, and its encoding is unclear: one word reads {readings}; "
+        f"give --encoding, such as {'cp1252 or mac-roman' if plausible else 'cp1250 or cp1251'}"
+    )
+
+
+def _oddness(left: str, character: str, right: str, frequent: bool) -> float:
+    """How unlikely a character is between its neighbours, from 0 to 10."""
+    before, after = left[-1], right[0]
+    inside = before.isalpha() and after.isalpha()
+    if character == "\ufffd" or not (before + after).encode("ascii", "ignore"):
+        return 10
+    if character.isalpha():
+        return _letter_oddness(before, character, after) + (2 if frequent else 0)
+    if character in "·•":
+        return 0 if frequent else 2.5 if inside else 1
+    if character == "’":
+        if re.match(r"(?i)(s|t|d|m|ll|re|ve)\b", right):
+            return 0
+        return 2.5 if inside and not re.search(r"(?i)\b([cdjlmnost]|qu)$", left) else 0.5
+    if character in "‘“„«¿¡":
+        return 6 if before.isalpha() else 0.5
+    if character in "”»…":
+        return 6 if after.isalpha() else 0.5
+    if character in "–—\xa0\xad":
+        return 1
+    return 8 if inside else 1.5 if character in "©®™°£€§" else 5
+
+
+def _letter_oddness(before: str, letter: str, after: str) -> float:
+    small = letter.lower()
+    cost = 1.0 if small in "àáâãäåæçèéêëíïñóôöøúüßœ" else 2.0 if small in "ìîòõùû" else 4.0
+    if letter.isupper():
+        cost += 6 if before.islower() else 0 if before.isupper() else 1
+    elif before.isupper() and after.isupper():
+        cost += 6
+    if not (before.isalpha() or after.isalpha()):
+        return cost if small in "àéè" else cost + 3
+    if small in "ïñ":
+        return cost - 1 if before in _VOWELS and (small == "ï" or after in _VOWELS) else cost + 3
+    return cost - 1 if small + after == "ón" else cost

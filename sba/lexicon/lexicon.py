@@ -1,0 +1,121 @@
+"""The public `Lexicon`."""
+
+import hashlib
+import os
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import Self, overload
+
+from sba import limits
+from sba.errors import LexiconError, SbaWarning
+from sba.files import Path
+from sba.lexicon.entries import Entry, fold
+from sba.lexicon.reading import Problem, read_file
+from sba.lexicon.rows import parse_entry, with_single_syllables
+
+_WARNINGS = 5
+
+
+class Lexicon(Sequence[Entry]):
+    """Words with their syllables, their pronunciations or both. It never changes.
+
+    `items` are entries, or lines such as `"ab-nor-mal"` and `"city\\tS IH1 . T IY0"`.
+    """
+
+    def __init__(self, items: Iterable[Entry | str] = ()) -> None:
+        if isinstance(items, str | bytes | os.PathLike):
+            raise TypeError("Lexicon() takes a list of entries; Lexicon.read() takes a path")
+        entries: list[Entry] = []
+        parsed: list[int] = []
+        for item in items:
+            if isinstance(item, str):
+                parsed.append(len(entries))
+                item = parse_entry(item)
+            elif not isinstance(item, Entry):
+                raise TypeError(f"an entry is a string such as 'ab-nor-mal', not {item!r}")
+            entries.append(item)
+            if len(entries) > limits.MAX_LEXICON_ENTRIES:
+                raise LexiconError(f"more than {limits.MAX_LEXICON_ENTRIES:,} entries, the limit")
+        lines = with_single_syllables([entries[place] for place in parsed])
+        for place, entry in zip(parsed, lines, strict=True):
+            entries[place] = entry
+        self._entries = tuple(entries)
+        self._problems: tuple[Problem, ...] = ()
+
+    @classmethod
+    def read(cls, path: Path, format: str | None = None, encoding: str | None = None) -> Self:
+        """Read a file, finding its format and its encoding unless they are named.
+
+        Rows that cannot be read are left out, warned of, and listed in `problems`.
+        """
+        reading = read_file(path, format, encoding)
+        for problem in reading.problems[:_WARNINGS]:
+            warnings.warn(str(problem), SbaWarning, stacklevel=2)
+        if (more := len(reading.problems) - _WARNINGS) > 0:
+            message = f"{reading.source}: {more:,} more bad rows; `sba lexicon check` lists them"
+            warnings.warn(message, SbaWarning, stacklevel=2)
+        return cls._of(reading.entries, reading.problems)
+
+    @classmethod
+    def _of(cls, entries: Iterable[Entry], problems: Iterable[Problem]) -> Self:
+        lexicon = cls(entries)
+        lexicon._problems = tuple(problems)
+        return lexicon
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        """The rows that were left out in reading, each with its `file`, `line` and `cause`."""
+        return self._problems
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Twelve hexadecimal digits that depend on the entries, but not on their order."""
+        rows = sorted(ascii(tuple(entry)) for entry in self._entries)
+        return hashlib.sha256("\n".join(rows).encode()).hexdigest()[:12]
+
+    def without_homographs(self) -> Self:
+        """The entries whose spelling occurs once; an entry without one goes by its phonemes."""
+        counts = Counter(entry.word or entry.phonemes for entry in self._entries)
+        kept = (entry for entry in self._entries if counts[entry.word or entry.phonemes] == 1)
+        return self._of(kept, self._problems)
+
+    @overload
+    def __getitem__(self, index: int) -> Entry: ...
+    @overload
+    def __getitem__(self, index: slice) -> Self: ...
+    def __getitem__(self, index: int | slice) -> Entry | Self:
+        if isinstance(index, slice):
+            return self._of(self._entries[index], self._problems)
+        return self._entries[index]
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self._entries)
+
+    def __contains__(self, item: object) -> bool:
+        """Whether it has an entry, or one for a spelling."""
+        if isinstance(item, str):
+            return fold(item) in self._words
+        return item in self._entries
+
+    @cached_property
+    def _words(self) -> frozenset[str]:
+        return frozenset(entry.word for entry in self._entries if entry.word)
+
+    def __add__(self, other: "Lexicon") -> Self:
+        if not isinstance(other, Lexicon):
+            return NotImplemented
+        return self._of(self._entries + other._entries, self._problems + other._problems)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Lexicon) and self._entries == other._entries
+
+    def __hash__(self) -> int:
+        return hash(self._entries)
+
+    def __repr__(self) -> str:
+        return f"<Lexicon of {len(self):,} entries>"

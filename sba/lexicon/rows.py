@@ -1,0 +1,50 @@
+"""Entries written one at a time in Python, without a file to give them context."""
+
+from sba.errors import LexiconError
+from sba.lexicon import fields
+from sba.lexicon.entries import Entry
+
+
+def parse_entry(line: str, *, phonemes: bool = False) -> Entry:
+    """The entry for `ab-nor-mal`, `word<TAB>ab-nor-mal`, `word<TAB>P H . O N` or `P H . O N`.
+
+    An undivided spelling is one syllable. Undivided phonemes are one syllable only with
+    `phonemes`, which also makes a line without a tab phonemes.
+    """
+    cells = [cell.strip() for cell in line.strip().split("\t")]
+    if not cells[0] or len(cells) > 3 or len(line.strip().splitlines()) > 1:
+        raise LexiconError(
+            f"{fields.quoted(line)} is not an entry such as 'ab-nor-mal' or 'word\\tW ER1 D'"
+        )
+    if len(cells) == 1:
+        if not phonemes and "." not in line.split():
+            mark = next((mark for mark in fields.SEPARATORS if mark in line), "-")
+            return fields.divided(cells[0], mark)
+        entry = Entry("")
+    else:
+        word = fields.spelling(cells.pop(0))
+        # "a<TAB>a" spells the word, but is as likely its one phoneme.
+        spoken = len(cells) == 1 and (phonemes or len(cells[0].split()) > len(word.split()))
+        entry = Entry(word, None if spoken else fields.boundaries_in(word, cells[0]))
+        if entry.boundaries is not None:
+            del cells[0]
+        elif len(cells) == 2 or (not spoken and set(cells[0][1:-1]) & set(fields.SEPARATORS)):
+            raise LexiconError(f"{fields.quoted(cells[0])} does not spell {fields.quoted(word)}")
+    if not cells:
+        return entry
+    sounds, boundaries = fields.pronunciation(cells[0].split())
+    return entry._replace(
+        phonemes=sounds, phoneme_boundaries=boundaries or (() if phonemes else None)
+    )
+
+
+def with_single_syllables(entries: list[Entry]) -> list[Entry]:
+    """Where some pronunciations are divided, take the undivided ones for single syllables."""
+    if not any(entry.phoneme_boundaries for entry in entries):
+        return entries
+    return [
+        entry._replace(phoneme_boundaries=())
+        if entry.phonemes and entry.phoneme_boundaries is None
+        else entry
+        for entry in entries
+    ]
