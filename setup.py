@@ -17,7 +17,9 @@ if FLAGS:
 setup(
     ext_modules=cythonize(
         [
-            Extension(f"sba.{path.stem}", [path.as_posix()], language="c++", extra_compile_args=FLAGS)
+            Extension(
+                f"sba.{path.stem}", [path.as_posix()], language="c++", extra_compile_args=FLAGS
+            )
             for path in sorted(Path("sba").glob("_*.pyx"))
             if path.stem in os.environ.get("SBA_ONLY", path.stem).split(",")
         ],

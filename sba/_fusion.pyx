@@ -1,0 +1,274 @@
+"""Lists the shortest paths, scores them by the five strategies, and fuses the ranks."""
+
+cimport cython
+from libc.math cimport INFINITY, pow
+from libcpp.algorithm cimport sort
+
+from sba._index cimport EDGE, mix
+from sba._lattice cimport Arc, Junction, arc_label
+
+cdef enum:
+    PF = 0
+    SDPS = 1
+    FSP = 2
+    NDS = 3
+    WL = 4
+    FEW_PATHS = 48  # up to here, comparing all pairs is quicker than sorting
+    SAFE_FACTORS = 30  # so many 32-bit frequencies cannot overflow a double
+
+
+cdef inline bint selects(int code, int strategy) noexcept nogil:
+    return (code >> (STRATEGIES - 1 - strategy)) & 1
+
+
+@cython.final
+cdef class Paths:
+    def __init__(self, Lattice lattice not None):
+        self.lattice = lattice
+        for position in range(MAX_POSITIONS):
+            self.position_keys[position] = mix(position + 1) | 1
+
+    cdef int enumerate(self, uint64_t salt, int codes, double limit) except -1 nogil:
+        cdef Tally empty = Tally(1, 0, INFINITY, 0, 0, 0, 0)
+        cdef double count = self.lattice.junctions[0].onward
+        self.salt, self.ranked = salt, 0
+        self.tally_arcs()
+        if count > limit:
+            self.paths.clear()
+            return 0
+        if selects(codes, NDS):
+            self.count_agreement()
+        self.paths.resize(<size_t>count)
+        self.extend(0, &empty, self.paths.data())
+        self.group()
+        return self.paths.size()
+
+    cdef int tally_arcs(self) except -1 nogil:
+        cdef const Junction* junctions = self.lattice.junctions.data()
+        cdef const uint64_t* label_keys = self.lattice.label_keys
+        cdef const Arc* arc
+        cdef size_t k
+        cdef int position, length
+        cdef uint64_t output
+        cdef double frequency, factor
+        self.arcs.resize(self.lattice.kept.size())
+        for k in range(self.arcs.size()):
+            arc = &self.lattice.kept[k]
+            output = 0
+            for position in range(arc.start + 1, arc.end + 1):
+                output += (
+                    label_keys[arc_label(arc, junctions, position)] * self.position_keys[position]
+                )
+            factor = frequency = arc.frequency
+            if self.lattice.steps > SAFE_FACTORS:
+                # A root of every factor leaves the order of the products as it is.
+                factor = pow(frequency, <double>SAFE_FACTORS / self.lattice.steps)
+            length = arc.end - arc.start
+            self.arcs[k] = Tally(
+                factor, frequency, frequency, length * length, 0, output,
+                self.position_keys[arc.end],
+            )
+        return 0
+
+    cdef int count_agreement(self) except -1 nogil:
+        """NDS by column: each arc adds the paths through it to the labels that it carries."""
+        cdef const Junction* junctions = self.lattice.junctions.data()
+        cdef const Arc* arc
+        cdef size_t k, first = 0, stop = 0
+        cdef int position, sweep
+        cdef label_t label
+        for position in range(1, self.lattice.size):
+            while stop < self.arcs.size() and self.lattice.kept[stop].start < position:
+                stop += 1
+            while self.lattice.kept[first].end < position:
+                first += 1
+            for sweep in range(3):
+                for k in range(first, stop):
+                    arc = &self.lattice.kept[k]
+                    if arc.end < position:
+                        continue
+                    label = arc_label(arc, junctions, position)
+                    if sweep == 0:
+                        if label >= self.columns.size():
+                            self.columns.resize(label + 1)
+                        self.columns[label] = 0
+                    elif sweep == 1:
+                        self.columns[label] += (
+                            junctions[arc.source].inward * junctions[arc.target].onward
+                        )
+                    else:
+                        self.arcs[k].agreement += self.columns[label]
+        return 0
+
+    cdef Tally* extend(self, int junction, const Tally* so_far, Tally* out) noexcept nogil:
+        """Write the tally of every completion of a path, and return the end of those."""
+        cdef const Junction* source = &self.lattice.junctions[junction]
+        cdef const Tally* arc
+        cdef Tally longer
+        cdef int k
+        for k in range(source.first, source.stop):
+            arc = &self.arcs[k]
+            longer.product = so_far.product * arc.product
+            longer.total = so_far.total + arc.total
+            longer.weakest = min(so_far.weakest, arc.weakest)
+            longer.squares = so_far.squares + arc.squares
+            longer.agreement = so_far.agreement + arc.agreement
+            longer.output = so_far.output + arc.output
+            longer.cuts = so_far.cuts + arc.cuts
+            if self.lattice.kept[k].target == 1:
+                out[0] = longer
+                out += 1
+            else:
+                out = self.extend(self.lattice.kept[k].target, &longer, out)
+        return out
+
+    cdef int group(self) except -1 nogil:
+        cdef size_t slots = 8, slot, count = self.paths.size(), path
+        while slots < 2 * count:
+            slots *= 2
+        self.table.assign(slots, -1)
+        self.groups.resize(count)
+        for path in range(count):
+            slot = (self.paths[path].output >> 32) & (slots - 1)
+            while (
+                self.table[slot] >= 0
+                and self.paths[self.table[slot]].output != self.paths[path].output
+            ):
+                slot = (slot + 1) & (slots - 1)
+            if self.table[slot] < 0:
+                self.table[slot] = path
+            self.groups[path] = self.table[slot]
+        return 0
+
+    cdef int rank(self, int strategy) except -1 nogil:
+        """Of N paths, rank R earns N - R + 1 points; tied paths share the mean."""
+        cdef int count = self.paths.size(), path, other, tied
+        cdef const Tally* paths = self.paths.data()
+        cdef double* keys
+        cdef double* points
+        cdef double key
+        if selects(self.ranked, strategy):
+            return 0
+        self.ranked |= 1 << (STRATEGIES - 1 - strategy)
+        if self.keys.size() < <size_t>count:
+            self.keys.resize(count)
+            self.points.resize(count * STRATEGIES)
+        keys, points = self.keys.data(), &self.points[strategy * count]
+        for path in range(count):
+            if strategy == PF:
+                keys[path] = paths[path].product
+            elif strategy == SDPS:
+                keys[path] = -paths[path].squares
+            elif strategy == NDS:
+                keys[path] = paths[path].agreement
+            elif strategy == WL:
+                keys[path] = paths[path].weakest
+            else:
+                keys[path] = 0
+                keys[self.groups[path]] += 1
+        if strategy == FSP:
+            for path in range(count):
+                keys[path] = keys[self.groups[path]]
+        if count <= FEW_PATHS:
+            for path in range(count):
+                points[path] = 0.5
+            for other in range(count):
+                key = keys[other]
+                for path in range(count):
+                    points[path] += (0.5 if key < keys[path] else 0.0) + (
+                        0.5 if key <= keys[path] else 0.0
+                    )
+            return 0
+        self.order.resize(count)
+        for path in range(count):
+            self.order[path] = pair[double, int](keys[path], path)
+        sort(self.order.begin(), self.order.end())
+        path = 0
+        while path < count:
+            tied = path + 1
+            while tied < count and self.order[tied].first == self.order[path].first:
+                tied += 1
+            for other in range(path, tied):
+                points[self.order[other].second] = (path + 1 + tied) / 2.0
+            path = tied
+        return 0
+
+    cdef int choose(self, int code, Scoring scoring) except -1 nogil:
+        cdef int count = self.paths.size(), path, strategy, winner = 0
+        cdef double* scores
+        cdef const double* points
+        self.scores.assign(count, 1.0 if scoring == RANK_PRODUCT else 0.0)
+        scores = self.scores.data()
+        if scoring == RANK_PRODUCT or scoring == RANK_SUM:
+            for strategy in range(STRATEGIES):
+                if count and selects(code, strategy):
+                    self.rank(strategy)
+                    points = &self.points[strategy * count]
+                    for path in range(count):
+                        if scoring == RANK_SUM:
+                            scores[path] += points[path]
+                        else:
+                            scores[path] *= points[path]
+        elif scoring == TOTAL_PRODUCT:
+            for path in range(count):
+                scores[self.groups[path]] += self.paths[path].product
+            for path in range(count):
+                scores[path] = scores[self.groups[path]]
+        else:
+            for path in range(count):
+                scores[path] = (
+                    self.paths[path].product if scoring == PRODUCT else self.paths[path].total
+                )
+        for path in range(1, count):
+            if scores[path] >= scores[winner] and self.beats(path, winner):
+                winner = path
+        return winner
+
+    cdef bint beats(self, int path, int other) noexcept nogil:
+        """A tie goes by a hash of word and path, which favours no label and no lexicon order."""
+        if self.scores[path] != self.scores[other]:
+            return self.scores[path] > self.scores[other]
+        return mix(self.salt + self.paths[path].output + mix(self.paths[path].cuts)) > mix(
+            self.salt + self.paths[other].output + mix(self.paths[other].cuts)
+        )
+
+    cdef int trace(self, int path, label_t* labels) except -1 nogil:
+        cdef const Junction* junctions = self.lattice.junctions.data()
+        cdef const Arc* kept = self.lattice.kept.data()
+        cdef int step, k, position, junction = 0
+        if self.paths.empty():
+            self.trail_largest_product()
+        else:
+            for step in range(self.lattice.steps):
+                k = junctions[junction].first
+                while path >= junctions[kept[k].target].onward:
+                    path -= <int>junctions[kept[k].target].onward
+                    k += 1
+                self.trail[step], junction = k, kept[k].target
+        labels[0] = EDGE
+        for step in range(self.lattice.steps):
+            k = self.trail[step]
+            for position in range(kept[k].start + 1, kept[k].end + 1):
+                labels[position] = arc_label(kept + k, junctions, position)
+        return 0
+
+    cdef int trail_largest_product(self) except -1 nogil:
+        cdef const Arc* kept = self.lattice.kept.data()
+        cdef int k, rival, step, junction = 0
+        cdef double product
+        self.best.assign(self.lattice.junctions.size(), 0.0)
+        self.table.assign(self.lattice.junctions.size(), 0)
+        self.best[1] = 1
+        for k in range(<int>self.arcs.size() - 1, -1, -1):
+            product = self.arcs[k].product * self.best[kept[k].target]
+            rival = self.table[kept[k].source]
+            if product > self.best[kept[k].source] or (
+                product == self.best[kept[k].source]
+                and mix(self.salt + self.arcs[k].output)
+                > mix(self.salt + self.arcs[rival].output)
+            ):
+                self.best[kept[k].source], self.table[kept[k].source] = product, k
+        for step in range(self.lattice.steps):
+            self.trail[step] = self.table[junction]
+            junction = kept[self.trail[step]].target
+        return 0

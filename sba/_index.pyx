@@ -1,0 +1,269 @@
+"""Builds the substring index and looks substrings up in it."""
+
+from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_Resize
+from cpython.exc cimport PyErr_CheckSignals
+from libcpp.algorithm cimport sort
+from libcpp.pair cimport pair
+from libcpp.vector cimport vector
+
+from sba.errors import LexiconError
+from sba.limits import MAX_INDEX_SUBSTRINGS
+
+# The next symbol, the variant so far and the next label in one key; then a place in the text.
+ctypedef pair[uint64_t, uint32_t] Occurrence
+
+cdef uint32_t NODES_BETWEEN_SIGNALS = 4096
+
+
+cdef const void* address(buffer) except? NULL:
+    cdef const unsigned char[::1] view = memoryview(buffer).cast("B")
+    return &view[0] if view.shape[0] else NULL
+
+
+cdef class Index:
+    """Every substring of a text, with its labellings and their counts.
+
+    `depth` limits the length of a substring and adds the links that the learned method needs.
+    `derived` is the `arrays` of an index of the same text, and is trusted.
+    """
+
+    def __init__(self, symbols, labels, int depth=0, derived=None):
+        check_text(symbols, labels, depth)
+        self.trie.symbols = <const symbol_t*>address(symbols)
+        self.trie.labels = <const label_t*>address(labels)
+        self.trie.size = len(symbols)
+        self.trie.depth = depth
+        arrays = derived or Builder(self).build()
+        self.arrays = {name: arrays[name] for name in ("nodes", "last", "variants", "links")}
+        self.arrays.update(symbols=symbols, labels=labels)
+        self.trie.nodes = <const Node*>address(arrays["nodes"])
+        self.trie.last = <const symbol_t*>address(arrays["last"])
+        self.trie.variants = <const Variant*>address(arrays["variants"])
+        self.trie.links = <const Link*>address(arrays["links"])
+        self.trie.node_count = len(arrays["nodes"]) // sizeof(Node) - 1
+        self.trie.variant_count = len(arrays["variants"]) // sizeof(Variant)
+
+    def highest(self):
+        """The highest symbol and the highest label in the text."""
+        cdef uint32_t place
+        cdef int symbol = 0, label = 0
+        for place in range(self.trie.size):
+            if self.trie.symbols[place] != END:
+                symbol = max(symbol, self.trie.symbols[place])
+                label = max(label, self.trie.labels[place])
+        return symbol, label
+
+    def holders(self, const symbol_t[::1] symbols, const label_t[::1] labels, Py_ssize_t most):
+        """Where the first `most` sequences start and end that hold a labelled substring."""
+        cdef const Trie* trie = &self.trie
+        cdef Py_ssize_t place = 0, start = 0, k, length = min(len(symbols), len(labels))
+        found = []
+        while place + length < trie.size and len(found) < most:
+            k = 0
+            while (
+                k < length
+                and trie.symbols[place + k] == symbols[k]
+                and trie.labels[place + k] == labels[k]
+            ):
+                k += 1
+            if k == length:
+                place += sequence_length(trie.symbols + place)
+                found.append((start, place))
+            if trie.symbols[place] == END:
+                start = place + 1
+            place += 1
+        return found
+
+
+cdef check_text(const symbol_t[::1] symbols, const label_t[::1] labels, int depth):
+    """Refuse what is not a text, so that no later loop needs a bounds check."""
+    cdef Py_ssize_t place, start = 0, size = symbols.shape[0]
+    cdef bint at_edge
+    if size == 0 or size != labels.shape[0] or symbols[size - 1] != END or depth < 0:
+        raise ValueError("the symbols and labels do not form a text")
+    if size > MAX_INDEX_SUBSTRINGS:
+        refuse_size()
+    for place in range(size):
+        if symbols[place] == END:
+            if not 3 <= place - start <= MAX_POSITIONS:
+                raise ValueError(f"a sequence of the text has {place - start} positions")
+            start = place + 1
+            continue
+        at_edge = place == start or symbols[place + 1] == END
+        if (
+            (symbols[place] == EDGE) != at_edge
+            or (labels[place] == EDGE) != at_edge
+            or symbols[place] == UNKNOWN
+        ):
+            raise ValueError("a sequence of the text has a misplaced marker")
+
+
+cdef refuse_size():
+    raise LexiconError(
+        f"the lexicon is too large: it has over {MAX_INDEX_SUBSTRINGS:,} distinct substrings"
+    )
+
+
+cdef class Builder:
+    """Grows the trie by one length at a time, sorting each node's occurrences into children."""
+
+    cdef Trie text
+    cdef dict arrays
+    cdef Node* nodes
+    cdef symbol_t* last
+    cdef Variant* variants
+    cdef Link* links
+    cdef uint32_t node_count, variant_count
+    cdef vector[uint32_t] places  # of the occurrences still growing, by node and variant
+    cdef size_t taken, kept  # how far `places` is read, and rewritten for the next length
+    cdef vector[uint16_t] ranks, next_ranks  # by place: the rank of the variant starting there
+    cdef vector[Occurrence] occurrences
+    cdef bint too_varied
+
+    def __init__(self, Index index):
+        self.text = index.trie
+        self.arrays = {name: bytearray() for name in ("nodes", "last", "variants", "links")}
+
+    cdef dict build(self):
+        cdef uint32_t place, node = 0, start = 0, stop = 1
+        cdef int length = 0
+        self.places.resize(self.text.size)
+        for place in range(self.text.size):
+            self.places[place] = place
+        if self.text.depth:
+            self.ranks.resize(self.text.size + 1)
+            self.next_ranks.resize(self.text.size + 1)
+        self.node_count = self.variant_count = 1
+        self.reserve(0)
+        self.nodes[0] = Node(0, 1, 0)
+        self.last[0] = END
+        self.variants[0] = Variant(self.text.size, 0)
+        if self.text.depth:
+            self.links[0] = Link(0, 0, EDGE)
+        while start < stop:
+            self.reserve(self.places.size())
+            self.nodes[stop] = Node(0, 0, self.variant_count)
+            self.taken = self.kept = 0
+            while start < stop:
+                with nogil:
+                    for node in range(start, min(stop, start + NODES_BETWEEN_SIGNALS)):
+                        self.branch(node, length)
+                start = node + 1
+                PyErr_CheckSignals()
+            if self.variant_count > MAX_INDEX_SUBSTRINGS:
+                refuse_size()
+            if self.too_varied:
+                raise LexiconError("one substring of the lexicon has over 65,536 labellings")
+            self.places.resize(self.kept)
+            self.ranks.swap(self.next_ranks)
+            stop = self.node_count
+            length += 1
+        self.reserve(0)
+        self.nodes[self.node_count] = Node(0, self.node_count, self.variant_count)
+        return self.arrays
+
+    cdef void* resized(self, str name, size_t size) except NULL:
+        PyByteArray_Resize(self.arrays[name], size)
+        return PyByteArray_AS_STRING(self.arrays[name])
+
+    cdef reserve(self, size_t more):
+        cdef size_t nodes = self.node_count + more, variants = self.variant_count + more
+        self.nodes = <Node*>self.resized("nodes", (nodes + 1) * sizeof(Node))
+        self.last = <symbol_t*>self.resized("last", nodes * sizeof(symbol_t))
+        self.variants = <Variant*>self.resized("variants", variants * sizeof(Variant))
+        if self.text.depth:
+            self.links = <Link*>self.resized("links", variants * sizeof(Link))
+
+    cdef int branch(self, uint32_t node, int length) except -1 nogil:
+        """Append the children of a node of the given length, with their variants."""
+        cdef uint32_t first = self.nodes[node].variants, place, _k
+        cdef uint64_t rank, symbol
+        self.nodes[node].children = self.node_count
+        if self.text.depth and length == self.text.depth:
+            return 0
+        self.occurrences.clear()
+        for rank in range(self.nodes[node + 1].variants - first):
+            for _k in range(self.variants[first + rank].count):
+                place = self.places[self.taken]
+                self.taken += 1
+                symbol = self.text.symbols[place + length]
+                if symbol != END:
+                    self.occurrences.push_back(
+                        Occurrence(
+                            symbol << 48 | rank << 16 | self.text.labels[place + length], place
+                        )
+                    )
+        if self.text.depth or self.occurrences.size() > 1:
+            sort(self.occurrences.begin(), self.occurrences.end())
+            self.append_children(node)
+        return 0
+
+    cdef void append_children(self, uint32_t node) noexcept nogil:
+        cdef uint64_t key, previous = <uint64_t>END << 48
+        cdef uint32_t place, rank
+        cdef size_t k
+        for k in range(self.occurrences.size()):
+            key, place = self.occurrences[k].first, self.occurrences[k].second
+            if key >> 48 != previous >> 48:
+                if key >> 48 < MASKED:
+                    self.nodes[node].mask |= 1U << (key >> 48)
+                self.nodes[self.node_count] = Node(0, 0, self.variant_count)
+                self.last[self.node_count] = key >> 48
+                self.node_count += 1
+            if key != previous:
+                self.variants[self.variant_count] = Variant(0, place)
+                if self.text.depth:
+                    self.links[self.variant_count] = Link(
+                        <uint16_t>(key >> 16), self.ranks[place + 1], <label_t>key
+                    )
+                self.variant_count += 1
+            previous = key
+            self.variants[self.variant_count - 1].count += 1
+            self.places[self.kept] = place
+            self.kept += 1
+            if self.text.depth:
+                rank = self.variant_count - 1 - self.nodes[self.node_count - 1].variants
+                self.too_varied |= rank > 0xFFFF
+                self.next_ranks[place] = rank
+
+
+cdef void match(
+    const Trie* trie, const symbol_t* sequence, int size, uint32_t* cells, int* longest
+) noexcept nogil:
+    # All starts advance together, so that their cache misses overlap.
+    cdef int growing[MAX_POSITIONS]
+    cdef int start, k, count = size, kept, length = 0, stride = size + 1
+    cdef uint32_t node
+    cdef const symbol_t* text
+    for start in range(size):
+        growing[start] = start
+        cells[start * stride] = 0
+    while count:
+        kept = 0
+        for k in range(count):
+            start = growing[k]
+            node = cells[start * stride + length]
+            if length:
+                prefetch(trie.variants + trie.nodes[node].variants)
+            longest[start] = length
+            if start + length == size:
+                continue
+            node = child(trie, node, sequence[start + length])
+            prefetch(trie.nodes + node)
+            cells[start * stride + length + 1] = node
+            growing[kept] = start
+            kept += node != 0
+        count = kept
+        length += 1
+    if trie.depth:
+        return
+    for start in range(size):
+        length = longest[start]
+        node = cells[start * stride + length]
+        if trie.nodes[node].children != trie.nodes[node + 1].children:
+            continue
+        text = trie.symbols + trie.variants[trie.nodes[node].variants].place
+        while start + length < size and text[length] == sequence[start + length]:
+            length += 1
+            cells[start * stride + length] = node
+        longest[start] = length

@@ -1,0 +1,7 @@
+from sba._index import Index
+
+class Occurrences:
+    def __init__(self, index: Index) -> None: ...
+
+class Lattice:
+    def __init__(self, index: Index, occurrences: Occurrences | None = None) -> None: ...
