@@ -1,0 +1,48 @@
+"""The evidence behind an answer, as text, as a picture and as a page."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING
+
+from sba.errors import UsageError
+from sba.explanation.drawing import draw
+from sba.explanation.page import fragment, page
+from sba.explanation.plain import plain_text
+from sba.explanation.report import report_of
+from sba.files import atomic_write
+
+if TYPE_CHECKING:
+    from sba.analogy.evidence import Evidence
+    from sba.analysis import Analysis
+
+__all__ = ["Explanation"]
+
+
+class Explanation:
+    """What `explain` returns. Print it, save it, or show it in a notebook."""
+
+    def __init__(
+        self, word: str, evidence: Evidence, *, method: str, answer: Analysis | None = None
+    ) -> None:
+        self._report = report_of(word, evidence, method, answer)
+
+    def __str__(self) -> str:
+        return plain_text(self._report)
+
+    __repr__ = __str__
+
+    def _repr_svg_(self) -> str:
+        return draw(self._report)
+
+    def _repr_html_(self) -> str:
+        return fragment(self._report)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the lattice to an `.svg` file, or with its tables to an `.html` page."""
+        suffix = os.path.splitext(path)[1].lower()
+        if suffix not in (".svg", ".html", ".htm"):
+            raise UsageError(f"{os.fspath(path)!r} must end in .svg or .html")
+        content = draw(self._report) if suffix == ".svg" else page(self._report)
+        with atomic_write(path) as file:
+            file.write(content.encode() + b"\n")
