@@ -128,6 +128,18 @@ METHODS: dict[str, tuple[str, str, str | None]] = {
     # name: (module, class, the extra that it needs)
     "learned": ("sba.analogy.learned", "Learned", None),
     "classic": ("sba.analogy.classic", "Classic", None),
+    "maxonset": ("sba.baselines.categorical", "MaxOnset", None),
+    "legality": ("sba.baselines.categorical", "Legality", None),
+    "sonority": ("sba.baselines.categorical", "Sonority", None),
+    "svm-hmm": ("sba.baselines.svm_hmm", "SvmHmm", "baselines"),
+    "pcfg-treebank": ("sba.baselines.pcfg", "TreebankGrammar", "baselines"),
+    "pcfg-phoneme": ("sba.baselines.pcfg", "PhonemeGrammar", "baselines"),
+    "pcfg-cv": ("sba.baselines.pcfg", "CVGrammar", "baselines"),
+    "pcfg-structure": ("sba.baselines.pcfg", "StructureGrammar", "baselines"),
+    "pcfg-positional": ("sba.baselines.pcfg", "PositionalGrammar", "baselines"),
+    "scrf": ("sba.baselines.scrf", "SegmentalCRF", "baselines"),
+    "syllable-hmm": ("sba.baselines.syllable_hmm", "SyllableHMM", "baselines"),
+    "tree": ("sba.baselines.tree", "Tree", "baselines"),
 }
 
 
