@@ -1,1 +1,62 @@
-"""Syllables and pronunciations by analogy with a lexicon."""
+"""Syllables and pronunciations by analogy with a lexicon.
+
+The names in `__all__` are public; everything else is private. Each is imported on first use.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from sba._version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from sba.analysis import Analysis
+    from sba.errors import LexiconError, ModelFileError, SbaError, SbaWarning, UsageError
+    from sba.evaluation import evaluate
+    from sba.explanation import Explanation
+    from sba.lexicon.lexicon import Lexicon
+    from sba.pronouncer import Pronouncer, pronounce
+    from sba.syllabifier import Syllabifier, syllabify
+    from sba.text import count_syllables, hyphenate
+
+__all__ = [
+    "Analysis",
+    "Explanation",
+    "Lexicon",
+    "LexiconError",
+    "ModelFileError",
+    "Pronouncer",
+    "SbaError",
+    "SbaWarning",
+    "Syllabifier",
+    "UsageError",
+    "__version__",
+    "count_syllables",
+    "evaluate",
+    "hyphenate",
+    "pronounce",
+    "syllabify",
+]
+
+_MODULES = {
+    "analysis": ("Analysis",),
+    "errors": ("LexiconError", "ModelFileError", "SbaError", "SbaWarning", "UsageError"),
+    "evaluation": ("evaluate",),
+    "explanation": ("Explanation",),
+    "lexicon.lexicon": ("Lexicon",),
+    "pronouncer": ("Pronouncer", "pronounce"),
+    "syllabifier": ("Syllabifier", "syllabify"),
+    "text": ("count_syllables", "hyphenate"),
+}
+
+if not TYPE_CHECKING:  # so that a type checker still catches a misspelt name
+
+    def __getattr__(name: str) -> object:
+        for module, names in _MODULES.items():
+            if name in names:
+                globals()[name] = found = getattr(import_module(f"sba.{module}"), name)
+                return found
+        raise AttributeError(f"module 'sba' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

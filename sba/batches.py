@@ -1,0 +1,70 @@
+"""Long lists of words, in chunks short enough for Ctrl-C and on several threads."""
+
+import threading
+from collections.abc import Callable, Iterator
+from itertools import chain
+from time import perf_counter
+from typing import TypeVar
+
+from sba.errors import UsageError
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_FIRST_CHUNK = 16
+_LARGEST_CHUNK = 1024
+_SECONDS = 0.05
+"""A chunk that takes longer than this is halved."""
+
+
+def check_positive(name: str, value: object) -> None:
+    """Refuse anything but a whole number from 1 up."""
+    if isinstance(value, bool) or not hasattr(value, "__index__") or value.__index__() < 1:
+        raise UsageError(f"{name} must be a whole number of at least 1, not {value!r}")
+
+
+def in_chunks(work: Callable[[list[T]], list[R]], items: list[T], threads: int = 1) -> list[R]:
+    """`work(items)`, a chunk at a time. Of several errors, the earliest item's is raised."""
+    check_positive("threads", threads)
+    if len(items) <= _FIRST_CHUNK:
+        return work(items)
+    lock = threading.Lock()
+    taken = 0
+    done: dict[int, list[R]] = {}
+    errors: dict[int, Exception] = {}
+
+    def chunks() -> Iterator[tuple[int, list[T]]]:
+        nonlocal taken
+        size = _FIRST_CHUNK
+        while not errors:
+            with lock:
+                start, taken = taken, taken + size
+            if start >= len(items):
+                return
+            began = perf_counter()
+            yield start, items[start : start + size]
+            slow = perf_counter() - began > _SECONDS
+            size = max(1, size // 2) if slow else min(2 * size, _LARGEST_CHUNK)
+
+    def run() -> None:
+        for start, chunk in chunks():
+            try:
+                done[start] = work(chunk)
+            except Exception as error:
+                errors[start] = error
+
+    helpers = []
+    try:
+        for _ in range(min(threads, len(items) // _FIRST_CHUNK, 256) - 1):
+            helper = threading.Thread(target=run)
+            helper.start()
+            helpers.append(helper)
+        run()
+    finally:
+        with lock:
+            taken = len(items)
+        for helper in helpers:
+            helper.join()
+    if errors:
+        raise errors[min(errors)]
+    return list(chain.from_iterable(done[start] for start in sorted(done)))

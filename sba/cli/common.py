@@ -1,0 +1,140 @@
+"""The options that several commands share, and the models that they describe."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from sba.cli.lexicon import add_reading_options, read_lexicon
+from sba.errors import UsageError
+from sba.methods import METHODS
+from sba.settings import DEFAULT_METHOD, MODES
+
+if TYPE_CHECKING:
+    from sba.model import Model
+
+M = TypeVar("M", bound="Model")
+
+
+def positive(text: str) -> int:
+    """The type of an option that takes a whole number from 1 up."""
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f"{text!r} is not a whole number of at least 1")
+    return int(text)
+
+
+def option(text: str) -> tuple[str, Any]:
+    """The type of `--option NAME=VALUE`. The value is JSON if it can be, and else text."""
+    name, equals, value = text.partition("=")
+    if not name or not equals:
+        raise ArgumentTypeError(f"{text!r} is not NAME=VALUE, such as fusion=sum")
+    try:
+        return name, value if name == "strategies" else json.loads(value)
+    except (ValueError, RecursionError):
+        return name, value
+
+
+def add_method_options(parser: ArgumentParser) -> None:
+    """Add `--method`, `--strategies` and `--option`."""
+    parser.add_argument(
+        "--method", metavar="NAME", help=f"{', '.join(METHODS)} (default: {DEFAULT_METHOD})"
+    )
+    parser.add_argument(
+        "--strategies",
+        metavar="CODE",
+        help="five bits for classic's PF, SDPS, FSP, NDS and WL, such as 10101; implies classic",
+    )
+    parser.add_argument(
+        "--option",
+        action="append",
+        default=[],
+        type=option,
+        metavar="NAME=VALUE",
+        help="an option of the method; may be repeated",
+    )
+
+
+def add_phoneme_options(parser: ArgumentParser) -> None:
+    """Add `--phonemes` and `--vowels`."""
+    parser.add_argument("--phonemes", action="store_true", help="divide phonemes, not spellings")
+    parser.add_argument(
+        "--vowels", metavar="SYMBOLS", help="such as aeiouy or 'AA AE IY' (default: found by sba)"
+    )
+
+
+def add_mode_option(parser: ArgumentParser) -> None:
+    """Add `--mode`."""
+    parser.add_argument(
+        "--mode",
+        choices=MODES,
+        help="how pronouncing uses syllables: not at all (plain, the default), as given with the "
+        "word (perfect), found first (series), or found along with the sounds (parallel)",
+    )
+
+
+def add_model_options(parser: ArgumentParser) -> None:
+    """Add what `build_model` reads: where the model comes from, its method and added words."""
+    source = parser.add_mutually_exclusive_group()
+    source.add_argument("--lexicon", metavar="FILE", help="learn from this (default: English)")
+    source.add_argument("--model", metavar="FILE", help="use a model that `sba train` made")
+    parser.add_argument(
+        "--words",
+        action="append",
+        default=[],
+        metavar="FILE",
+        dest="own_words",
+        help="your own entries, which go on top of the model's; may be repeated",
+    )
+    add_reading_options(parser)
+    add_method_options(parser)
+    parser.add_argument(
+        "--no-lookup", action="store_true", help="use analogy even for the lexicon's own words"
+    )
+
+
+def build_model(kind: type[M], args: Namespace, **settings: Any) -> M:
+    """The `Syllabifier` or `Pronouncer` that the options ask for.
+
+    `settings` are its `phonemes`, `vowels` or `mode`; one that is `None` or `False` is not set.
+    """
+    settings = {name: value for name, value in settings.items() if value not in (None, False)}
+    options = dict(args.option)
+    if args.strategies is not None:
+        options["strategies"] = args.strategies
+    if getattr(args, "model", None) is not None:
+        model = kind.load(args.model)
+        _check_agreement(model, args, {**settings, **options})
+    else:
+        if reserved := options.keys() & {*_ARGUMENTS, "self", "lexicon", "progress", "lookup"}:
+            raise UsageError(f"{min(reserved)} is not an option of a method")
+        method = args.method or ("classic" if "strategies" in options else DEFAULT_METHOD)
+        lexicon = None if args.lexicon is None else read_lexicon(args.lexicon, args)
+        build: Any = kind
+        model = build(lexicon, method, progress=shows_progress(), **settings, **options)
+    if getattr(args, "no_lookup", False):
+        model._settings = model._settings._replace(lookup=False)
+    for path in getattr(args, "own_words", ()):
+        model.add(*read_lexicon(path, Namespace(format=None, encoding=args.encoding)))
+    return model
+
+
+def shows_progress() -> bool:
+    """Whether someone is watching standard error."""
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
+_ARGUMENTS = ("method", "mode", "phonemes", "vowels")
+
+
+def _check_agreement(model: Model, args: Namespace, asked: dict[str, Any]) -> None:
+    """Refuse options that a saved model was not trained with."""
+    own = model._settings
+    held = {**own.options, "method": own.method, "mode": own.mode, "phonemes": own.job.phonemes}
+    for name, value in {"method": args.method or own.method, **asked}.items():
+        if held.get(name) != value:
+            raise UsageError(
+                f"{args.model} was trained with {name}={held.get(name)!r}, not {value!r}; "
+                "leave the option out, or train another model"
+            )

@@ -1,0 +1,56 @@
+"""Learn from a lexicon, and save the model for --model or for `load` in Python."""
+
+import errno
+import os
+from argparse import ArgumentParser, Namespace
+
+from sba.cli.common import add_method_options, add_mode_option, add_phoneme_options, build_model
+from sba.cli.lexicon import add_reading_options
+from sba.errors import UsageError
+from sba.model import Model
+from sba.pronouncer import Pronouncer
+from sba.syllabifier import Syllabifier
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--lexicon", required=True, metavar="FILE", help="what to learn from")
+    parser.add_argument(
+        "--task", choices=("syllabify", "pronounce"), default="syllabify", help="default: syllabify"
+    )
+    parser.add_argument("--output", required=True, metavar="FILE", help="the model file to write")
+    add_reading_options(parser)
+    add_method_options(parser)
+    add_phoneme_options(parser)
+    add_mode_option(parser)
+
+
+def run(args: Namespace) -> None:
+    _check_output(args.output, args.lexicon)
+    model: Model
+    if args.task == "pronounce":
+        if args.phonemes or args.vowels is not None:
+            raise UsageError("--phonemes and --vowels are for --task syllabify")
+        model = build_model(Pronouncer, args, mode=args.mode)
+    else:
+        if args.mode is not None:
+            raise UsageError("--mode is for --task pronounce")
+        model = build_model(Syllabifier, args, phonemes=args.phonemes, vowels=args.vowels)
+    model.save(args.output)
+    print(f"model\t{args.output}\ntask\t{args.task}\nmethod\t{model._settings.method}")
+    print(f"entries\t{model._counted.entries}\nlearned from\t{model._counted.examples}")
+    if args.task == "pronounce":
+        print(f"not aligned\t{model._counted.unaligned}")
+
+
+def _check_output(output: str, lexicon: str) -> None:
+    """Find out before a long training, not after it, that the model cannot be saved."""
+    folder = os.path.dirname(os.path.realpath(output))
+    if os.path.exists(output) and os.path.exists(lexicon) and os.path.samefile(output, lexicon):
+        raise UsageError(f"--output {output} is the lexicon itself; choose another name")
+    for fault, code in (
+        (os.path.isdir(output), errno.EISDIR),
+        (not os.path.isdir(folder), errno.ENOENT),
+        (not os.path.exists(output) and not os.access(folder, os.W_OK), errno.EACCES),
+    ):
+        if fault:
+            raise OSError(code, os.strerror(code), output)

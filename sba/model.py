@@ -1,0 +1,321 @@
+"""What `Syllabifier` and `Pronouncer` share: training, look-up, added words and files."""
+
+from __future__ import annotations
+
+import io
+import os
+import threading
+import warnings
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from itertools import accumulate, chain
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
+
+from sba import storage
+from sba.analysis import Analysis, Answer
+from sba.batches import check_positive
+from sba.bundled import bundle_for
+from sba.errors import LexiconError, ModelFileError, SbaError, SbaWarning, UsageError
+from sba.lexicon.entries import Entry
+from sba.limits import MAX_WORD_SYMBOLS
+from sba.methods import METHODS, Example, Job, Method, State
+from sba.settings import DEFAULT_METHOD, Methods, Settings, dump_methods, restore_methods
+from sba.table import Table
+
+if TYPE_CHECKING:
+    from sba.files import Path
+
+Words = str | os.PathLike[str] | Iterable[Entry | str]
+"""A lexicon, the path of one, or its entries or lines."""
+
+MOST_FOR_MASS = 100
+"""How many answers `pmass` may gather unless `n` says otherwise."""
+MOST_ANSWERS = 10_000
+
+_CLASSES = {"syllabify": "Syllabifier", "pronounce": "Pronouncer"}
+
+
+class Counts(NamedTuple):
+    """What became of a lexicon in training. Entries that are not examples serve look-up."""
+
+    entries: int
+    examples: int
+    unaligned: int
+
+
+class Model(ABC):
+    """A table of known words in front of trained methods. Threads may share one."""
+
+    _task: ClassVar[str]
+
+    def __init__(self, lexicon: Words | None, settings: Settings, progress: bool) -> None:
+        if lexicon is not None:
+            self._train(entries_of(lexicon, settings.job.phonemes), settings.checked(), progress)
+            return
+        bundle = bundle_for(settings.job)
+        if settings.method == DEFAULT_METHOD and not settings.options and not settings.job.vowels:
+            own = bundle.settings._replace(mode=settings.mode, lookup=settings.lookup, english=True)
+            self._start(own, bundle.table, bundle.alphabet, bundle.methods)
+            return
+        settings = settings._replace(english=True).checked()
+        entries = [_from_row(row, settings.job) for row in bundle.table.entries()]
+        self._train(entries, settings, progress, bundle.table)
+
+    def _start(
+        self, settings: Settings, table: Table, alphabet: Iterable[str], get: Callable[[], Methods]
+    ) -> None:
+        self._settings = settings
+        self._alphabet = frozenset(alphabet)
+        self._lock = threading.RLock()
+        self._known, self._get_methods = table, get
+        # Added entries wait in these until the table or the methods are next needed.
+        self._unlisted: dict[str, list[Entry]] = {}
+        self._unlearned: list[Entry] = []
+        self._edition = 0
+        """Goes up with every `add`, for those who cache answers."""
+
+    def _train(
+        self, entries: list[Entry], settings: Settings, progress: bool, table: Table | None = None
+    ) -> None:
+        from sba.examples import aligned, examples_of
+
+        entries = aligned(entries, settings.job, progress)
+        if table is None:
+            table = Table.of(self._rows(entries, settings.job))
+        stages = settings.stages()
+        examples = {
+            stage: examples_of(entries, job, undivided=getattr(method, "undivided", False))
+            for stage, (method, job, _) in stages.items()
+        }
+        methods = {
+            stage: method.train(examples[stage], job, options, progress)
+            for stage, (method, job, options) in stages.items()
+        }
+        symbols = chain.from_iterable(example.symbols for example in examples["main"])
+        self._start(settings, table, symbols, lambda: methods)
+        unaligned = sum(1 for e in entries if e.word and e.phonemes and e.alignment is None)
+        self._counted = Counts(len(entries), len(examples["main"]), unaligned)
+
+    @staticmethod
+    @abstractmethod
+    def _rows(entries: Iterable[Entry], job: Job) -> list[Entry]:
+        """The entries that can answer a look-up, as the table holds them."""
+
+    @abstractmethod
+    def _completed(self, entries: list[Entry], methods: Methods) -> list[Entry]:
+        """Added entries with what the methods need to learn from them."""
+
+    @property
+    def _table(self) -> Table:
+        if self._unlisted:
+            with self._lock:
+                if self._unlisted:
+                    rows = list(chain.from_iterable(self._unlisted.values()))
+                    self._known = self._known.updated(rows)
+                    self._unlisted = {}
+        return self._known
+
+    @property
+    def _methods(self) -> Methods:
+        with self._lock:
+            methods = self._get_methods()
+            if self._unlearned:
+                entries = self._completed(self._unlearned, methods)
+                methods = {
+                    stage: _extended(methods[stage], entries, job)
+                    for stage, (_, job, _) in self._settings.stages().items()
+                }
+                self._get_methods, self._unlearned = lambda: methods, []
+            return methods
+
+    @property
+    def _method(self) -> Method:
+        return self._methods["main"]
+
+    def _find(self, key: str) -> list[Entry]:
+        """The rows of a folded word, best first; none if look-up is off."""
+        return self._table.find(key) if self._settings.lookup else []
+
+    def add(self, *entries: Entry | str) -> None:
+        """Add entries such as `"da-ta-set"` or `"dataset\\tD EY1 T AH0 S EH2 T"`.
+
+        They replace what the model knew of their words, and bear on similar words at once.
+        """
+        job = self._settings.job
+        added = entries_of(entries, job.phonemes)
+        rows: dict[str, list[Entry]] = {}
+        for entry in added:
+            if not (found := self._rows([entry], job)):
+                shown = entry.word or " ".join(entry.phonemes or ())
+                raise LexiconError(f"cannot add {shown!r}: it has no {_answer_name(job)}")
+            rows.setdefault(found[0].word, []).extend(found)
+        Table.of(chain.from_iterable(rows.values()))  # refuses a malformed entry now, not later
+        symbols = [(entry.phonemes or ()) if job.phonemes else entry.word for entry in added]
+        with self._lock:
+            self._unlisted.update(rows)
+            self._unlearned += added
+            self._alphabet = self._alphabet.union(*symbols)
+            self._edition += 1
+
+    def save(self, path: Path) -> None:
+        """Write the model, added words included, to one file: whole or not at all."""
+        self._save(path, packed=False)
+
+    def _save(self, path: Path, packed: bool) -> None:
+        from sba.files import atomic_write
+
+        state = self._dump()
+        with atomic_write(path) as file:
+            storage.write(file, state, packed)
+
+    def _dump(self) -> State:
+        with self._lock:
+            meta, arrays = storage.without_derived(dump_methods(self._methods))
+            meta.update(settings=self._settings.to_json(), alphabet=sorted(self._alphabet))
+            return State(meta, {"words": self._table.rows.data, **arrays})
+
+    @classmethod
+    def load(cls, path: Path) -> Self:
+        """Read a file that `save` or `sba train` wrote."""
+        model = cls.__new__(cls)
+        model._restore(storage.read(path), os.fspath(path))
+        return model
+
+    def _restore(self, state: State, name: str) -> None:
+        try:
+            settings = Settings.from_json(state.meta["settings"])
+            if settings.job.task != self._task:
+                held = _CLASSES[settings.job.task]
+                raise ModelFileError(f"{name} holds a {held}, not a {_CLASSES[self._task]}")
+            if settings.method not in METHODS:
+                raise ModelFileError(
+                    f"{name} is from a newer sba: it needs the method {settings.method!r}"
+                )
+            methods = restore_methods(storage.without_derived(state), settings)
+            table, alphabet = Table(state.arrays["words"]), map(str, state.meta["alphabet"])
+            self._start(settings.checked(), table, alphabet, lambda: methods)
+        except ModelFileError:
+            raise
+        except KeyError as error:
+            storage.damaged(name, f"it lacks {error}")
+        except (ValueError, TypeError, AttributeError, IndexError, OverflowError) as error:
+            storage.damaged(name, error)
+
+    def __getstate__(self) -> bytes:
+        file = io.BytesIO()
+        storage.write(file, self._dump())
+        return file.getvalue()
+
+    def __setstate__(self, data: bytes) -> None:
+        self._restore(storage.parse(data, "the pickled model"), "the pickled model")
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self._settings.method}, {len(self._table):,} entries>"
+
+    @abstractmethod
+    def _analyze_many(self, words: list[Any], n: int, count: int | None) -> list[list[Analysis]]:
+        """Up to `n` distinct analyses of each word of one chunk."""
+
+    def analyze(
+        self,
+        word: str | Sequence[str],
+        n: int | None = None,
+        *,
+        pmass: float | None = None,
+        count: int | None = None,
+    ) -> list[Analysis]:
+        """The best `n` distinct answers, best first; one, unless `n` or `pmass` is given.
+
+        With `pmass`, only as many as it takes for their probabilities to add up to it.
+        With `count`, only answers of that many syllables.
+        """
+        if count is not None:
+            check_positive("count", count)
+        analyses = self._analyze_many([word], answers_wanted(n, pmass), count)[0]
+        best = analyses[0]
+        found = best.boundaries if best.phoneme_boundaries is None else best.phoneme_boundaries
+        if count is not None and found is not None and len(found) + 1 != count:
+            message = f"{best.word!r} cannot be held to a count of {count}"
+            warnings.warn(message, SbaWarning, stacklevel=2)
+        return within_mass(analyses, pmass)
+
+
+def answers_wanted(n: int | None, pmass: float | None) -> int:
+    """How many answers to ask a method for."""
+    if pmass is not None and not (isinstance(pmass, int | float) and 0 < pmass <= 1):
+        raise UsageError(f"pmass must be above 0 and at most 1, such as 0.9, not {pmass!r}")
+    if n is None:
+        return 1 if pmass is None else MOST_FOR_MASS
+    check_positive("n", n)
+    return min(int(n), MOST_ANSWERS)
+
+
+def within_mass(analyses: list[Analysis], pmass: float | None) -> list[Analysis]:
+    """The fewest of the analyses whose probabilities add up to `pmass`."""
+    if pmass is None:
+        return analyses
+    shares = [analysis.probability for analysis in analyses if analysis.probability is not None]
+    if len(shares) < len(analyses):
+        raise UsageError("pmass needs probabilities, which the method learned gives")
+    return analyses[: 1 + sum(total < pmass for total in accumulate(shares))]
+
+
+def answers_of(rows: list[Entry]) -> list[Answer]:
+    """A word's rows, each with its share of their weight."""
+    total = sum(row.weight for row in rows)
+    return [
+        Answer(
+            row.boundaries,
+            row.phonemes or (),
+            row.phoneme_boundaries,
+            probability=row.weight / total if total else 1 / len(rows),
+        )
+        for row in rows
+    ]
+
+
+def check_length(symbols: Sequence[str], written: str) -> None:
+    """Refuse a word that is beyond the limit."""
+    if len(symbols) > MAX_WORD_SYMBOLS:
+        raise SbaError(
+            f"the word {written[:30] + '...'!r} has {len(symbols):,} symbols; "
+            f"the limit is {MAX_WORD_SYMBOLS}"
+        )
+
+
+def listed(words: Iterable[Any]) -> list[Any]:
+    """The words of a batch, which one string is not."""
+    if isinstance(words, str | bytes):
+        raise TypeError(f"expected a list of words, not the one string {words[:30]!r}")
+    return list(words)
+
+
+def entries_of(lexicon: Words, phonemes: bool) -> list[Entry]:
+    """The entries of whatever stands for a lexicon."""
+    from sba.lexicon.lexicon import Lexicon
+    from sba.lexicon.rows import parse_entry
+
+    if isinstance(lexicon, str | os.PathLike):
+        return list(Lexicon.read(lexicon))
+    if phonemes:
+        lexicon = (parse_entry(e, phonemes=True) if isinstance(e, str) else e for e in lexicon)
+    return list(lexicon if isinstance(lexicon, Lexicon) else Lexicon(lexicon))
+
+
+def _from_row(row: Entry, job: Job) -> Entry:
+    if job.phonemes:
+        return Entry("", None, tuple(row.word.split(" ")), row.boundaries, weight=row.weight)
+    return row
+
+
+def _answer_name(job: Job) -> str:
+    if job.task == "pronounce":
+        return "spelling with phonemes, such as 'city\\tS IH1 T IY0'"
+    return "divided phonemes" if job.phonemes else "divided spelling, such as 'ab-nor-mal'"
+
+
+def _extended(method: Method, entries: list[Entry], job: Job) -> Method:
+    from sba.examples import example_of
+
+    examples: list[Example] = [found for entry in entries if (found := example_of(entry, job))]
+    return method.extended(examples) if examples else method

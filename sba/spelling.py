@@ -1,0 +1,133 @@
+"""A written word as stretches of folded letters, and the way back from them to its characters."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from sba.lexicon.entries import Boundaries, fold
+
+# These match a word's shape: `a` is a letter, `9` a digit, `-` a dash or a space, `.` the rest.
+_TOKEN = re.compile(r"[a9](?:[a9]|'(?=a)|(?<=9)[.'](?=9))*")
+_LETTERS = re.compile(r"a+(?:'a+)*")
+
+_CLITIC = re.compile(r"(?:(?P<syllable>(?:(?<=[dst])|(?<=ve))n't)|n't|'(?:s|d|m|ll|re|ve))+$")
+_DIAERESIS = re.compile("(?<=[aeio])[ëïöü]")
+_SOUNDED_E = re.compile("é(?=e?s?$)|(?<=[^aeiou])ë$|è(?=d$)")
+_LOOK_ALIKES = dict(zip("ßæœøłđðþı", "seeoldtti", strict=True))
+
+
+class Stretch(NamedTuple):
+    """Symbols that are looked up, or given to a method, as one word."""
+
+    symbols: Sequence[str]
+    places: Sequence[int]
+    """For each symbol, where in the input a syllable that starts with it starts; 0 for nowhere."""
+
+
+class Layout(NamedTuple):
+    """How an input is divided."""
+
+    stretches: list[Stretch]
+    fixed: Boundaries = ()
+    """Boundaries that the writing itself shows."""
+    strange: bool = False
+    """Whether it has letters that the lexicon never had."""
+
+    def boundaries(self, found: Sequence[Boundaries | None]) -> Boundaries:
+        """The input's boundaries, from those of its stretches."""
+        places = {
+            s.places[at] for s, own in zip(self.stretches, found, strict=True) for at in own or ()
+        }
+        return tuple(sorted(places.union(self.fixed) - {0}))
+
+
+def folded(word: str) -> tuple[str, Sequence[int]]:
+    """`fold(word)` and its places. A letter is never parted from its accents."""
+    if word.isascii():
+        return word.lower(), range(len(word))
+    clusters: list[tuple[int, str]] = []
+    for at, character in enumerate(word):
+        if clusters and _clings(clusters[-1][1], character):
+            clusters[-1] = (clusters[-1][0], clusters[-1][1] + character)
+        else:
+            clusters.append((at, character))
+    text, places = "", []
+    for at, cluster in clusters:
+        text += fold(cluster)
+        places += [at] + [0] * (len(text) - len(places) - 1)
+    return text, places
+
+
+def _clings(cluster: str, character: str) -> bool:
+    if character.isascii():
+        return False
+    return _is_mark(character) or fold(cluster + character) != fold(cluster) + fold(character)
+
+
+def _is_mark(character: str) -> bool:
+    return unicodedata.category(character)[0] == "M" or character in "\u200c\u200d"
+
+
+def nearest_letter(letter: str, alphabet: Collection[str]) -> str:
+    """The letter if the alphabet has it; else its bare form if it has that; nothing for a mark."""
+    if letter in alphabet:
+        return letter
+    bare = _LOOK_ALIKES.get(letter) or unicodedata.normalize("NFKD", letter)[0].lower()
+    return "" if _is_mark(letter) else bare if bare in alphabet else letter
+
+
+def lay_out(text: str, places: Sequence[int], alphabet: Collection[str], english: bool) -> Layout:
+    """Part a folded word at hyphens, spaces and punctuation, which stay with the piece before."""
+    shape = "".join([_shape(character, alphabet, english) for character in text])
+    stretches, fixed, strange = [], [], False
+    end = 0
+    for token in _TOKEN.finditer(shape):
+        if end:
+            fixed.append(places[shape.rfind("-", end, token.start()) + 1 or token.start()])
+        end = token.end()
+        for run in _LETTERS.finditer(shape, *token.span()):
+            letters = text[run.start() : run.end()].replace("ʼ", "'")
+            own = list(places[run.start() : run.end()])
+            strange |= any(letter not in alphabet and letter != "'" for letter in letters)
+            if english:
+                letters, marked = _as_english(letters, alphabet)
+                fixed += [own[at] for at in marked]
+            if stretch := _stretch(letters, own, alphabet):
+                stretches.append(stretch)
+    return Layout(stretches, tuple(fixed), strange)
+
+
+def _shape(character: str, alphabet: Collection[str], english: bool) -> str:
+    if character in "'ʼ" and (english or character not in alphabet or character == "'"):
+        return "'"
+    if character.isspace() or character in "\xad\u200b" or unicodedata.category(character) == "Pd":
+        return "-"
+    if character.isalpha() or (character in alphabet and not english):
+        return "a"
+    if _is_mark(character) and character not in "\u200d\ufe0f":  # those two build emoji
+        return "a"
+    return "9" if character.isdigit() else "."
+
+
+def _as_english(letters: str, alphabet: Collection[str]) -> tuple[str, list[int]]:
+    """A word less its clitics, and the boundaries that those and its accents show."""
+    marked = []
+    if (clitic := _CLITIC.search(letters)) and clitic.start():
+        marked += [clitic.start()] if clitic["syllable"] else []
+        letters = letters[: clitic.start()]
+    if not letters.isascii() and any(letter not in alphabet for letter in letters):
+        marked += [found.start() for found in _DIAERESIS.finditer(letters)]
+        # A plain e would be taken for a silent one: résumé is not resume.
+        letters = _SOUNDED_E.sub("i", letters)
+    return letters, marked
+
+
+def _stretch(letters: str, places: list[int], alphabet: Collection[str]) -> Stretch | None:
+    symbols, kept = "", []
+    for at, letter in enumerate(letters):
+        if letter != "'" or letter in alphabet:
+            symbols += nearest_letter(letter, alphabet)
+            inside = letter == "'" or (letter.isdigit() and letters[at - 1].isdigit())
+            kept += [0 if inside else places[at]] * (len(symbols) - len(kept))
+    return Stretch(symbols, kept) if any(symbol in alphabet for symbol in symbols) else None
