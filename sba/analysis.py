@@ -1,10 +1,12 @@
 """One answer for one word."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import accumulate
 from math import prod
 from typing import Literal, NamedTuple, TypeVar
 
-from sba.lexicon.entries import Boundaries
+from sba.errors import UsageError
+from sba.lexicon.entries import Boundaries, Entry
 from sba.methods import Guess
 
 Source = Literal["lexicon", "analogy", "fallback"]
@@ -82,3 +84,27 @@ def standing(answers: Sequence[Answer], strange: bool) -> tuple[float | None, fl
         prod(known, start=1.0) if len(known) == len(answers) else None,
         "fallback" if strange else source,
     )
+
+
+def answers_of(rows: list[Entry]) -> list[Answer]:
+    """A word's rows, each with its share of their weight."""
+    total = sum(row.weight for row in rows)
+    return [
+        Answer(
+            row.boundaries,
+            row.phonemes or (),
+            row.phoneme_boundaries,
+            probability=row.weight / total if total else 1 / len(rows),
+        )
+        for row in rows
+    ]
+
+
+def within_mass(analyses: list[Analysis], pmass: float | None) -> list[Analysis]:
+    """The fewest of the analyses whose probabilities add up to `pmass`."""
+    if pmass is None:
+        return analyses
+    shares = [analysis.probability for analysis in analyses if analysis.probability is not None]
+    if len(shares) < len(analyses):
+        raise UsageError("pmass needs probabilities, which the method learned gives")
+    return analyses[: 1 + sum(total < pmass for total in accumulate(shares))]

@@ -6,7 +6,7 @@ from itertools import chain
 from time import perf_counter
 from typing import TypeVar
 
-from sba.errors import UsageError
+from sba.arguments import check_positive
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -15,12 +15,6 @@ _FIRST_CHUNK = 16
 _LARGEST_CHUNK = 1024
 _SECONDS = 0.05
 """A chunk that takes longer than this is halved."""
-
-
-def check_positive(name: str, value: object) -> None:
-    """Refuse anything but a whole number from 1 up."""
-    if isinstance(value, bool) or not hasattr(value, "__index__") or value.__index__() < 1:
-        raise UsageError(f"{name} must be a whole number of at least 1, not {value!r}")
 
 
 def in_chunks(work: Callable[[list[T]], list[R]], items: list[T], threads: int = 1) -> list[R]:

@@ -8,16 +8,15 @@ import threading
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from itertools import accumulate, chain
+from itertools import chain
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 from sba import storage
-from sba.analysis import Analysis, Answer
-from sba.batches import check_positive
+from sba.analysis import Analysis, within_mass
+from sba.arguments import Words, answers_wanted, check_positive, entries_of
 from sba.bundled import bundle_for
-from sba.errors import LexiconError, ModelFileError, SbaError, SbaWarning, UsageError
+from sba.errors import LexiconError, ModelFileError, SbaWarning
 from sba.lexicon.entries import Entry
-from sba.limits import MAX_WORD_SYMBOLS
 from sba.methods import METHODS, Example, Job, Method, State
 from sba.settings import DEFAULT_METHOD, Methods, Settings, dump_methods, restore_methods
 from sba.table import Table
@@ -25,12 +24,6 @@ from sba.table import Table
 if TYPE_CHECKING:
     from sba.files import Path
 
-Words = str | os.PathLike[str] | Iterable[Entry | str]
-"""A lexicon, the path of one, or its entries or lines."""
-
-MOST_FOR_MASS = 100
-"""How many answers `pmass` may gather unless `n` says otherwise."""
-MOST_ANSWERS = 10_000
 
 _CLASSES = {"syllabify": "Syllabifier", "pronounce": "Pronouncer"}
 
@@ -238,68 +231,6 @@ class Model(ABC):
             message = f"{best.word!r} cannot be held to a count of {count}"
             warnings.warn(message, SbaWarning, stacklevel=2)
         return within_mass(analyses, pmass)
-
-
-def answers_wanted(n: int | None, pmass: float | None) -> int:
-    """How many answers to ask a method for."""
-    if pmass is not None and not (isinstance(pmass, int | float) and 0 < pmass <= 1):
-        raise UsageError(f"pmass must be above 0 and at most 1, such as 0.9, not {pmass!r}")
-    if n is None:
-        return 1 if pmass is None else MOST_FOR_MASS
-    check_positive("n", n)
-    return min(int(n), MOST_ANSWERS)
-
-
-def within_mass(analyses: list[Analysis], pmass: float | None) -> list[Analysis]:
-    """The fewest of the analyses whose probabilities add up to `pmass`."""
-    if pmass is None:
-        return analyses
-    shares = [analysis.probability for analysis in analyses if analysis.probability is not None]
-    if len(shares) < len(analyses):
-        raise UsageError("pmass needs probabilities, which the method learned gives")
-    return analyses[: 1 + sum(total < pmass for total in accumulate(shares))]
-
-
-def answers_of(rows: list[Entry]) -> list[Answer]:
-    """A word's rows, each with its share of their weight."""
-    total = sum(row.weight for row in rows)
-    return [
-        Answer(
-            row.boundaries,
-            row.phonemes or (),
-            row.phoneme_boundaries,
-            probability=row.weight / total if total else 1 / len(rows),
-        )
-        for row in rows
-    ]
-
-
-def check_length(symbols: Sequence[str], written: str) -> None:
-    """Refuse a word that is beyond the limit."""
-    if len(symbols) > MAX_WORD_SYMBOLS:
-        raise SbaError(
-            f"the word {written[:30] + '...'!r} has {len(symbols):,} symbols; "
-            f"the limit is {MAX_WORD_SYMBOLS}"
-        )
-
-
-def listed(words: Iterable[Any]) -> list[Any]:
-    """The words of a batch, which one string is not."""
-    if isinstance(words, str | bytes):
-        raise TypeError(f"expected a list of words, not the one string {words[:30]!r}")
-    return list(words)
-
-
-def entries_of(lexicon: Words, phonemes: bool) -> list[Entry]:
-    """The entries of whatever stands for a lexicon."""
-    from sba.lexicon.lexicon import Lexicon
-    from sba.lexicon.rows import parse_entry
-
-    if isinstance(lexicon, str | os.PathLike):
-        return list(Lexicon.read(lexicon))
-    if phonemes:
-        lexicon = (parse_entry(e, phonemes=True) if isinstance(e, str) else e for e in lexicon)
-    return list(lexicon if isinstance(lexicon, Lexicon) else Lexicon(lexicon))
 
 
 def _from_row(row: Entry, job: Job) -> Entry:

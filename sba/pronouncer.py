@@ -2,55 +2,48 @@
 
 from __future__ import annotations
 
-import re
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
-from itertools import accumulate, chain
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-from sba._words import cut
-from sba.analysis import Analysis, Answer, answer_of, best_combinations, distinct, standing
+from sba.analysis import (
+    Analysis,
+    Answer,
+    answer_of,
+    answers_of,
+    best_combinations,
+    distinct,
+)
+from sba.arguments import Words, check_length, listed
 from sba.batches import in_chunks
-from sba.errors import LexiconError, SbaError, SbaWarning
+from sba.errors import LexiconError, SbaError, SbaWarning, UsageError
 from sba.examples import aligned, letter_boundaries, phoneme_boundaries
 from sba.ipa import to_ipa
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.methods import Job
-from sba.model import Model, Words, answers_of, check_length, listed
+from sba.model import Model
 from sba.reading.aloud import read_aloud
 from sba.reading.parts import Part
-from sba.settings import DEFAULT_METHOD, Methods, Settings
-from sba.spelling import folded, nearest_letter
+from sba.settings import DEFAULT_METHOD, MODES, Methods, Settings
+from sba.spelling import nearest_letter
 from sba.syllabifier import Syllabifier, english_syllabifier
+from sba.utterance import (
+    DivideSounds,
+    Reading,
+    Said,
+    analysis_of,
+    divide_all,
+    finished,
+    syllable_count,
+    undivided,
+)
 
 if TYPE_CHECKING:
     from sba.explanation import Explanation
 
-_DIVISION = re.compile("[-·•‧=|\xad]")
 _ALIGNED_SAMPLE = 10_000
 """How many of the model's entries show the aligner its habits when words are added."""
-
-DivideSounds = Callable[[list[tuple[str, ...]]], list[Boundaries]]
-
-
-class Said(NamedTuple):
-    """One of the words that are said for an input."""
-
-    part: Part
-    answers: list[Answer]
-    """Empty until analogy has filled it, if the table could not."""
-    given: Boundaries | None = None
-
-
-class Reading(NamedTuple):
-    """An input as the words to say."""
-
-    word: str
-    said: list[Said]
-    given: Boundaries | None = None
-    """The division that came with the word, in the perfect mode."""
-    strange: bool = False
 
 
 class Pronouncer(Model):
@@ -74,6 +67,8 @@ class Pronouncer(Model):
         progress: bool = False,
         **options: Any,
     ) -> None:
+        if mode not in MODES:
+            raise UsageError(f"unknown mode {mode!r}; choose from {', '.join(MODES)}")
         job = Job("pronounce", mode="perfect" if mode == "series" else mode)
         super().__init__(lexicon, Settings(method, options, job, mode, bool(lookup)), progress)
 
@@ -121,20 +116,20 @@ class Pronouncer(Model):
         if unknown := [pair for pair in counted if not pair[0].answers]:
             self._guess([said for said, _ in unknown], n, [own for _, own in unknown])
         for said, _ in counted:
-            said.answers[:] = [_finished(answer, said.part) for answer in said.answers[:n]]
+            said.answers[:] = [finished(answer, said.part) for answer in said.answers[:n]]
         if divide is not None:
-            _divide_all([said.answers for said, _ in counted], divide)
+            divide_all([said.answers for said, _ in counted], divide)
         analyses = []
         for reading in readings:
             choices = best_combinations([said.answers for said in reading.said], n)
-            own = [_analysis(reading, answers) for answers in choices]
+            own = [analysis_of(reading, answers) for answers in choices]
             analyses.append(distinct(own, lambda analysis: tuple(analysis.phonemes or ())))
         return analyses
 
     def _read(self, word: str | Sequence[str], count: int | None = None) -> Reading:
         given = None
         if self._settings.mode == "perfect":
-            word, given = _undivided(word)
+            word, given = undivided(word)
         if not isinstance(word, str):
             raise TypeError(f"a word is a string, not {word!r}")
         text = fold(word)
@@ -187,7 +182,7 @@ class Pronouncer(Model):
     ) -> list[Answer]:
         rows = self._find(word)
         if count is not None:
-            rows = [row for row in rows if _syllable_count(row) in (None, count)]
+            rows = [row for row in rows if syllable_count(row) in (None, count)]
         if given is not None:
             rows = [row for row in rows if row.boundaries == given] or rows
         if len(rows) > 1:
@@ -272,57 +267,6 @@ class Pronouncer(Model):
             entry._replace(boundaries=guess) if letter_boundaries(entry) is None else entry
             for entry, guess in zip(entries, guessed, strict=True)
         ]
-
-
-def _undivided(word: str | Sequence[str]) -> tuple[str, Boundaries]:
-    """The spelling and the boundaries of `"ab-nor-mal"` or `["ab", "nor", "mal"]`."""
-    pieces = list(filter(None, _DIVISION.split(word) if isinstance(word, str) else word))
-    whole = "".join(pieces)
-    check_length(fold(whole), whole)
-    starts = set(accumulate(map(len, pieces[:-1])))
-    return whole, tuple(at for at in folded(whole)[1] if at in starts)
-
-
-def _syllable_count(row: Entry) -> int | None:
-    boundaries = row.boundaries if row.phoneme_boundaries is None else row.phoneme_boundaries
-    return None if boundaries is None else len(boundaries) + 1
-
-
-def _finished(answer: Answer, part: Part) -> Answer:
-    if not part.endings:
-        return answer
-    return answer._replace(phonemes=part.finish(answer.phonemes), phoneme_boundaries=None)
-
-
-def _divide_all(lists: list[list[Answer]], divide: DivideSounds) -> None:
-    places = [
-        (answers, at)
-        for answers in lists
-        for at, answer in enumerate(answers)
-        if answer.phoneme_boundaries is None
-    ]
-    found = divide([answers[at].phonemes for answers, at in places]) if places else []
-    for (answers, at), boundaries in zip(places, found, strict=True):
-        answers[at] = answers[at]._replace(phoneme_boundaries=boundaries)
-
-
-def _analysis(reading: Reading, answers: Sequence[Answer]) -> Analysis:
-    word, boundaries = reading.word, reading.given
-    if boundaries is None and len(answers) == 1 and answers[0].boundaries is not None:
-        text, places = folded(word)
-        if text == reading.said[0].part.word:
-            boundaries = tuple([places[at] for at in answers[0].boundaries if places[at]])
-    phonemes = list(chain.from_iterable(answer.phonemes for answer in answers))
-    spoken = None
-    if all(answer.phoneme_boundaries is not None for answer in answers):
-        starts = accumulate((len(answer.phonemes) for answer in answers), initial=0)
-        own = zip(starts, answers, strict=False)
-        found = {start + at for start, a in own for at in (0, *(a.phoneme_boundaries or ()))}
-        spoken = tuple(sorted(found - {0, len(phonemes)}))
-    syllables = None if boundaries is None else cut(word, boundaries)
-    return Analysis(
-        word, boundaries, syllables, phonemes, spoken, *standing(answers, reading.strange)
-    )
 
 
 def phonemes_of(analysis: Analysis, ipa: bool) -> list[str]:

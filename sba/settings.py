@@ -36,8 +36,6 @@ class Settings(NamedTuple):
 
     def checked(self) -> Self:
         """The settings with every option filled in. Those that make no sense are refused."""
-        if self.mode not in MODES:
-            raise UsageError(f"unknown mode {self.mode!r}; choose from {', '.join(MODES)}")
         method = find_method(self.method)
         if self.job.task not in method.tasks:
             raise UsageError(f"the method {self.method} cannot {self.job.task}")
@@ -78,6 +76,7 @@ class Settings(NamedTuple):
         served = "perfect" if settings.mode == "series" else settings.mode
         if (
             not all(isinstance(flag, bool) for flag in flags)
+            or settings.mode not in MODES
             or not isinstance(settings.options, dict)
             or (job.phonemes if job.task == "pronounce" else settings.mode != "plain")
             or (job.mode != served and not (settings.english and job.mode == "parallel"))

@@ -52,7 +52,8 @@ def folded(word: str) -> tuple[str, Sequence[int]]:
             clusters[-1] = (clusters[-1][0], clusters[-1][1] + character)
         else:
             clusters.append((at, character))
-    text, places = "", []
+    text = ""
+    places: list[int] = []
     for at, cluster in clusters:
         text += fold(cluster)
         places += [at] + [0] * (len(text) - len(places) - 1)
@@ -87,7 +88,7 @@ def lay_out(text: str, places: Sequence[int], alphabet: Collection[str], english
             fixed.append(places[shape.rfind("-", end, token.start()) + 1 or token.start()])
         end = token.end()
         for run in _LETTERS.finditer(shape, *token.span()):
-            letters = text[run.start() : run.end()].replace("ʼ", "'")
+            letters = "".join("'" if shape[at] == "'" else text[at] for at in range(*run.span()))
             own = list(places[run.start() : run.end()])
             strange |= any(letter not in alphabet and letter != "'" for letter in letters)
             if english:
@@ -99,7 +100,7 @@ def lay_out(text: str, places: Sequence[int], alphabet: Collection[str], english
 
 
 def _shape(character: str, alphabet: Collection[str], english: bool) -> str:
-    if character in "'ʼ" and (english or character not in alphabet or character == "'"):
+    if character == "'" or (character == "ʼ" and character not in alphabet):
         return "'"
     if character.isspace() or character in "\xad\u200b" or unicodedata.category(character) == "Pd":
         return "-"
@@ -124,7 +125,8 @@ def _as_english(letters: str, alphabet: Collection[str]) -> tuple[str, list[int]
 
 
 def _stretch(letters: str, places: list[int], alphabet: Collection[str]) -> Stretch | None:
-    symbols, kept = "", []
+    symbols = ""
+    kept: list[int] = []
     for at, letter in enumerate(letters):
         if letter != "'" or letter in alphabet:
             symbols += nearest_letter(letter, alphabet)

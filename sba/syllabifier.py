@@ -7,13 +7,22 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from sba._words import Divider, cut
-from sba.analysis import Analysis, Answer, answer_of, best_combinations, distinct, standing
+from sba.analysis import (
+    Analysis,
+    Answer,
+    answer_of,
+    answers_of,
+    best_combinations,
+    distinct,
+    standing,
+)
+from sba.arguments import Words, check_length, listed, parse_vowels
 from sba.batches import in_chunks
-from sba.errors import SbaError, UsageError
+from sba.errors import SbaError
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.methods import Job, Symbols
-from sba.model import Model, Words, answers_of, check_length, listed
+from sba.model import Model
 from sba.settings import DEFAULT_METHOD, Methods, Settings
 from sba.spelling import Layout, Stretch, folded, lay_out
 
@@ -199,19 +208,6 @@ def _analysis(read: str | Transcription, layout: Layout, answers: Sequence[Answe
     boundaries = read.settled(boundaries)
     syllables = read.syllables(boundaries)
     return Analysis(read.text, boundaries, syllables, read.written(), boundaries, *rating)
-
-
-def parse_vowels(vowels: str | Iterable[str] | None, phonemes: bool) -> tuple[str, ...] | None:
-    """Vowels given as `"aeiou"`, as `"AA AE"` or `"AA,AE"`, or as a list."""
-    if vowels is None:
-        return None
-    if isinstance(vowels, str):
-        names = vowels.replace(",", " ").split()
-        vowels = names if phonemes else fold("".join(names))
-    found = tuple(sorted({vowel if phonemes else fold(vowel) for vowel in vowels}))
-    if not found:
-        raise UsageError("vowels is empty; give symbols such as 'aeiouy' or 'AA AE IY'")
-    return found
 
 
 @cache

@@ -7,12 +7,12 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 
-from sba.analysis import Analysis
+from sba.analysis import Analysis, within_mass
+from sba.arguments import MOST_FOR_MASS, answers_wanted
 from sba.batches import in_chunks
 from sba.cli import BAD_DATA, DONE, report
 from sba.cli.common import add_model_options, positive
 from sba.errors import LexiconError, ModelFileError, SbaError, UsageError
-from sba.model import MOST_FOR_MASS, answers_wanted, within_mass
 
 Analyze = Callable[[list[str], int], list[list[Analysis]]]
 Show = Callable[[Analysis], str]
