@@ -6,20 +6,21 @@ import os
 import re
 import stat
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
-from itertools import chain
+from itertools import chain, islice
 from typing import BinaryIO, cast
 
 from sba import limits
 from sba.errors import SbaError
-from sba.lexicon.decoding import check_encoding, guess_encoding, opening_encoding
+from sba.lexicon.decoding import check_encoding, guess_encoding, is_utf8, opening_encoding
 
 Path = str | os.PathLike[str]
 
 _BLOCK = 2**16
 _GZIP = b"\x1f\x8b"
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)")
+_LOOK_AHEAD = 2**20
+_LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+")
 
 
 def name_of(path: Path) -> str:
@@ -75,28 +76,61 @@ def _unpack(blocks: Iterator[bytes], source: str) -> Iterator[bytes]:
 class TextFile:
     """One pass over a text file, or over standard input for `-`, in constant memory."""
 
-    def __init__(self, path: Path, encoding: str | None = None) -> None:
+    def __init__(self, path: Path, encoding: str | None = None, size: int | None = None) -> None:
+        """A file of more than `size` bytes is refused."""
         self._path = path
         self._name = name_of(path)
-        self._line = 1
+        self._size = size
         self._mark = ""
         self.encoding = check_encoding(encoding) if encoding else None
         """The encoding; `None` for as long as only ASCII has been read."""
 
-    def lines(self) -> Iterator[str]:
-        """Each line with its own line end. A line beyond the limit is refused."""
-        limit = limits.MAX_LINE_CHARACTERS
-        for line in self._split(limit + 2, cut=False):
-            if len(line) > limit and len(line.rstrip("\r\n")) > limit:
-                raise SbaError(
-                    f"{self._name}:{self._line}: the line is longer than {limit:,} characters, "
-                    "the limit"
-                )
-            yield line
+    def blocks(self) -> Iterator[str]:
+        """The text as it arrives, cut anywhere."""
+        line, last = 1, ""
+        try:
+            for text in filter(None, self._decoded()):
+                yield text
+                line += _line_ends(last + text) - _line_ends(last)
+                last = text[-1]
+        except UnicodeError:
+            raise SbaError(
+                f"{self._name}:{line}: the line is not valid {self.encoding}; "
+                "mend it, or give the file's --encoding"
+            ) from None
 
-    def pieces(self) -> Iterator[str]:
-        """Like `lines`, but a long line comes in parts, cut after white space if it has any."""
-        return self._split(_BLOCK, cut=True)
+    def runs(self) -> Iterator[str]:
+        """The text as it arrives, cut between lines. A line beyond the limit is refused."""
+        limit = limits.MAX_LINE_CHARACTERS
+        line, rest = 1, ""
+        for text in self.blocks():
+            text = rest + text
+            if len(text) > limit:
+                lines = _LINE.findall(text)
+                for place, found in enumerate(lines):
+                    if len(found.rstrip("\r\n")) > limit:
+                        if place:
+                            yield "".join(lines[:place])
+                        raise SbaError(
+                            f"{self._name}:{line + place}: the line is longer than "
+                            f"{limit:,} characters, the limit"
+                        )
+            # A final CR may be half of a CRLF.
+            end = max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1
+            run, rest = text[:end], text[end:]
+            if run:
+                yield run
+                line += _line_ends(run)
+        if rest:
+            yield rest
+
+    def batches(self) -> Iterator[list[str]]:
+        """The lines of each of the `runs`."""
+        return map(_LINE.findall, self.runs())
+
+    def lines(self) -> Iterator[str]:
+        """Each line with its own line end."""
+        return chain.from_iterable(self.batches())
 
     def encode(self, text: str) -> bytes:
         """Text as this file would hold it; the first call adds its byte-order mark, if any."""
@@ -108,25 +142,18 @@ class TextFile:
                 f"{self.encoding}, the encoding of {self._name}, has no {text[error.start]!r}"
             ) from None
 
-    def _split(self, size: int, cut: bool) -> Iterator[str]:
-        rest = ""
-        for text in self._decoded():
-            text = rest + text
-            # A final CR may be half of a CRLF.
-            end = max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1
-            for line in _LINE.findall(text, 0, end):
-                yield line
-                self._line += 1
-            rest = text[end:]
-            if len(rest) > size:
-                end = (cut and max(rest.rfind(" "), rest.rfind("\t")) + 1) or len(rest) - 1
-                yield rest[:end]
-                rest = rest[end:]
-        if rest:
-            yield rest
+    def _bytes(self) -> Iterator[bytes]:
+        total = 0
+        known = os.path.getsize(self._path) if self._size and self._path != "-" else 0
+        for block in read_blocks(self._path):
+            total += len(block)
+            if self._size and max(total, known) > self._size:
+                raise SbaError(f"{self._name} is larger than {self._size:,} bytes, the limit")
+            yield block
 
     def _decoded(self) -> Iterator[str]:
-        blocks = read_blocks(self._path)
+        """The text in blocks, up to the first byte that is not valid."""
+        blocks = self._bytes()
         head = next(blocks, b"")
         self.encoding = opening_encoding(head, self.encoding, self._name)
         decoder = None
@@ -135,23 +162,25 @@ class TextFile:
                 if block.isascii():
                     yield block.decode("ascii")
                     continue
-                # The block may end in the middle of the only character that could tell.
-                while block[:-3].isascii() and block[-1] > 127 and (more := next(blocks, b"")):
+                # UTF-8 shows at once, but telling code pages apart takes all the words to be had.
+                while (
+                    len(block) < _LOOK_AHEAD and not is_utf8(block) and (more := next(blocks, b""))
+                ):
                     block += more
                 self.encoding = guess_encoding(block, self._name)
             decoder = decoder or codecs.getincrementaldecoder(self.encoding)()
             try:
                 text = decoder.decode(block, final=not block)
-            except UnicodeError as error:
-                if isinstance(error, UnicodeDecodeError):
-                    yield error.object[: error.start].decode(self.encoding, "replace")
-                raise SbaError(
-                    f"{self._name}:{self._line}: the line is not valid {self.encoding}; "
-                    "mend it, or give the file's --encoding"
-                ) from None
+            except UnicodeDecodeError as error:
+                yield error.object[: error.start].decode(self.encoding, "replace")
+                raise
             if number == 0 and text.startswith("\ufeff"):
                 self._mark, text = text[0], text[1:]
             yield text
+
+
+def _line_ends(text: str) -> int:
+    return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 
 def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
@@ -187,3 +216,17 @@ def atomic_write(path: Path) -> Iterator[BinaryIO]:
         if isinstance(error, OSError) and error.filename == draft:
             raise OSError(error.errno, error.strerror, os.fspath(path)) from None
         raise
+
+
+def write_lines(path: Path, lines: Iterable[str]) -> None:
+    """Write lines as UTF-8, whole or not at all; packed if the name ends in `.gz`."""
+    import gzip
+
+    packed = os.fspath(path).lower().endswith(".gz")
+    rest = iter(lines)
+    with (
+        atomic_write(path) as raw,
+        gzip.GzipFile("", "wb", 6, raw, mtime=0) if packed else nullcontext(raw) as file,
+    ):
+        while batch := list(islice(rest, 10_000)):
+            file.write("\n".join([*batch, ""]).encode())

@@ -66,13 +66,16 @@ def opening_encoding(head: bytes, named: str | None, source: str) -> str | None:
     return None
 
 
-def guess_encoding(data: bytes, source: str) -> str:
-    """Tell UTF-8, Windows-1252 and Mac Roman apart, given bytes of which some are not ASCII."""
+def is_utf8(data: bytes) -> bool:
+    """Whether at least half of the characters beyond ASCII, and at least one, are sound UTF-8."""
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(data)
     broken = text.count("\ufffd") - data.count("\ufffd".encode())
-    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * broken and (
-        not text.isascii() or data.isascii()
-    ):
+    return len(text) - len(text.encode("ascii", "ignore")) >= max(1, 2 * broken)
+
+
+def guess_encoding(data: bytes, source: str) -> str:
+    """Tell UTF-8, Windows-1252 and Mac Roman apart, given bytes of which some are not ASCII."""
+    if is_utf8(data):
         return "utf-8"
     places = [found.start() for found in islice(re.finditer(rb"[\x80-\xff]", data), _SAMPLE)]
     words = len(data[: places[-1] + 1].split())
@@ -83,7 +86,8 @@ def guess_encoding(data: bytes, source: str) -> str:
         before, after = data[max(place - 3, 0) : place], data[place + 1 : place + 4]
         for encoding in costs:
             left, character, right = (
-                part.decode(encoding, "replace") for part in (before, data[place : place + 1], after)
+                part.decode(encoding, "replace")
+                for part in (before, data[place : place + 1], after)
             )
             costs[encoding] += _oddness(f"   {left}", character, f"{right}   ", frequent)
     # Line ends tell where a file was saved, which settles a near tie.

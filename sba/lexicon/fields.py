@@ -3,17 +3,18 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from sba.errors import LexiconError
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 
-SEPARATORS = "·•‧∙\xad=|-"
-"""What may divide a spelling."""
+SEPARATORS = "·•‧∙¥\xad=|-"
+"""What may divide a spelling. `¥` is Moby's byte 0xA5 after a trip through Latin-1."""
+RARE_SEPARATORS = ".*/_–‐"
+"""What divides a spelling only in a file that makes a habit of it."""
 JOINERS = " -"
 """What stays in a compound or a phrase, and ends a syllable there."""
-NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 
 
 def quoted(text: str) -> str:
@@ -29,50 +30,65 @@ def check_length(symbols: Sequence[str], what: str) -> None:
         )
 
 
+def _tidy(text: str) -> str:
+    """Single spaces, and no `(2)` that numbers a variant."""
+    text = " ".join(text.split())
+    return re.sub(r"(?<=\S) ?\([0-9]+\)$", "", text) if text.endswith(")") else text
+
+
 def spelling(text: str) -> str:
-    """A headword, folded, without the `(2)` that numbers a variant."""
-    word = text if text.isalpha() else " ".join(text.split())
-    if word.endswith(")"):
-        word = re.sub(r"(?<=\S) ?\([0-9]+\)$", "", word)
+    """A headword as it is stored."""
+    word = fold(text if text.isalpha() else _tidy(text))
     if not word:
         raise LexiconError("the word is missing")
     check_length(word, "word")
-    return fold(word)
+    return word
 
 
 def divided(text: str, separator: str) -> Entry:
     """The entry for `ab-nor-mal`. Where `-` divides, `--` is a hyphen of the spelling."""
-    check_length(text.replace(separator, ""), "word")
+    text = fold(text)
     pieces = text.split(separator)
-    if not all(map(str.isalpha, pieces)):
-        text = spelling(text.replace(f" {separator} ", separator))
-        pieces = text.replace("--", "-\n").replace(" ", " \n").split("\n")
+    word = "".join(pieces)
+    if not (word.isalpha() and all(pieces)):
+        text = _tidy(text).replace(f" {separator} ", separator)
         if separator == "-":
-            pieces = [part for piece in pieces for part in re.split("-(?=.)", piece)]
+            parts = text.replace("--", "-\n").replace(" ", " \n").split("\n")
+            pieces = [piece for part in parts for piece in re.split("-(?=.)", part)]
         else:
             mark = re.escape(separator)
-            pieces = re.split(f"(?<=[- ]){mark}?(?=[^- ])|{mark}", text)
-        loose = separator == "-" and text.endswith("-")
-        if loose or not all(piece.strip(JOINERS) for piece in pieces):
+            pieces = re.split(f"(?<=[^- ][- ]){mark}?(?=[^- ])|{mark}", text)
+        if text.endswith(separator) or not all(piece.strip(JOINERS) for piece in pieces):
             raise LexiconError(f"{quoted(text)} has an empty syllable")
-    pieces = [fold(piece) for piece in pieces]
-    return Entry("".join(pieces), tuple(accumulate(map(len, pieces[:-1]))))
+        word = "".join(pieces)
+    check_length(word, "word")
+    return Entry(word, tuple(accumulate(map(len, pieces[:-1]))))
 
 
 def boundaries_in(word: str, division: str) -> Boundaries | None:
     """Where `division` divides the folded `word`, or `None` if it spells something else."""
     found: list[int] = []
     place = 0
-    for character in fold(division):
+    for character in fold(division if division[-1:] != ")" else _tidy(division)):
         matches = word[place : place + 1] == character
         place += matches
-        if not matches and character not in SEPARATORS + ". /":
+        if not matches and character not in f"{SEPARATORS}{RARE_SEPARATORS} ":
             return None
         if (not matches or character in JOINERS) and place not in found[-1:]:
             found.append(place)
     if place < len(word):
         return None
     return tuple(at for at in found if 0 < at < place and word[at] not in JOINERS)
+
+
+def division_of(word: str, division: str) -> Boundaries:
+    """Like `boundaries_in`, for a column that must spell the word."""
+    if not division:
+        raise LexiconError(f"the syllables of {quoted(word)} are missing")
+    boundaries = boundaries_in(word, division)
+    if boundaries is None:
+        raise LexiconError(f"{quoted(division)} does not spell {quoted(word)}")
+    return boundaries
 
 
 def pronunciation(symbols: Sequence[str]) -> tuple[tuple[str, ...], Boundaries | None]:
@@ -82,7 +98,7 @@ def pronunciation(symbols: Sequence[str]) -> tuple[tuple[str, ...], Boundaries |
     boundaries = None
     if "." in symbols:
         dots = [place for place, symbol in enumerate(symbols) if symbol == "."]
-        boundaries = tuple(place - count for count, place in enumerate(dots))
+        boundaries = tuple([place - count for count, place in enumerate(dots)])
         size = len(symbols) - len(dots)
         if len({0, *boundaries, size}) < len(dots) + 2:
             raise LexiconError(f"{quoted(' '.join(symbols))} has an empty syllable")
@@ -93,9 +109,25 @@ def pronunciation(symbols: Sequence[str]) -> tuple[tuple[str, ...], Boundaries |
     return tuple(symbols), boundaries
 
 
-def weight(text: str) -> float:
-    """A probability or a count, with a decimal point or a decimal comma."""
-    value = float(text.replace(",", ".")) if NUMBER.fullmatch(text) else None
-    if value is None or value == float("inf"):
-        raise LexiconError(f"the weight {quoted(text)} is not a number such as 0.5 or 12")
-    return value
+def hyphenated(entry: Entry) -> str:
+    """The divided spelling, as `divided` reads it."""
+    if not entry.word or entry.boundaries is None:
+        raise LexiconError("the syllables of its spelling are unknown")
+    edges = pairwise((0, *entry.boundaries, len(entry.word)))
+    return "-".join(entry.word[start:end] for start, end in edges).replace(" -", " ")
+
+
+def spoken(entry: Entry) -> tuple[str, ...]:
+    """The phonemes of an entry that is to be written as a word and its phonemes."""
+    if not entry.word or not entry.phonemes:
+        raise LexiconError("its phonemes are unknown" if entry.word else "it has no spelling")
+    return entry.phonemes
+
+
+def dotted(entry: Entry) -> str:
+    """The phonemes with `.` between syllables; empty if there are none."""
+    starts = entry.phoneme_boundaries or ()
+    return " ".join(
+        f". {phoneme}" if place in starts else phoneme
+        for place, phoneme in enumerate(entry.phonemes or ())
+    )

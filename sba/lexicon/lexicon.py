@@ -2,20 +2,17 @@
 
 import hashlib
 import os
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Self, overload
 
 from sba import limits
-from sba.errors import LexiconError, SbaWarning
+from sba.errors import LexiconError
 from sba.files import Path
 from sba.lexicon.entries import Entry, fold
-from sba.lexicon.reading import Problem, read_file
 from sba.lexicon.rows import parse_entry, with_single_syllables
-
-_WARNINGS = 5
+from sba.lexicon.sheet import Problem
 
 
 class Lexicon(Sequence[Entry]):
@@ -50,12 +47,10 @@ class Lexicon(Sequence[Entry]):
 
         Rows that cannot be read are left out, warned of, and listed in `problems`.
         """
+        from sba.lexicon.reading import read_file
+
         reading = read_file(path, format, encoding)
-        for problem in reading.problems[:_WARNINGS]:
-            warnings.warn(str(problem), SbaWarning, stacklevel=2)
-        if (more := len(reading.problems) - _WARNINGS) > 0:
-            message = f"{reading.source}: {more:,} more bad rows; `sba lexicon check` lists them"
-            warnings.warn(message, SbaWarning, stacklevel=2)
+        reading.warn()
         return cls._of(reading.entries, reading.problems)
 
     @classmethod

@@ -1,44 +1,87 @@
-"""From a file to its entries."""
+"""From a file to its entries, with an account of every row that gave none."""
 
+import re
+import warnings
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from sba.errors import LexiconError
-from sba.files import Path, name_of, read_lines
+from sba.errors import LexiconError, SbaWarning
+from sba.files import Path
 from sba.lexicon.entries import Entry
-from sba.lexicon.formats import nettalk
-from sba.lexicon.rows import parse_entry, with_single_syllables
+from sba.lexicon.formats import FORMATS, find_format
+from sba.lexicon.preamble import find_start
+from sba.lexicon.rows import with_single_syllables
+from sba.lexicon.sheet import CONTROL, Problem, Sheet
 
-
-class Problem(NamedTuple):
-    """A row that could not be read."""
-
-    file: str
-    line: int
-    cause: str
-
-    def __str__(self) -> str:
-        return f"{self.file}:{self.line}: {self.cause}"
+_WARNINGS = 5
+_MISREAD = 20
+"""So many bad rows, if they outnumber the good ones, mean that the format was found wrongly."""
+_MARKUP = re.compile(r'(?i)\s*(?:<\?xml|<!doctype|<html|[\[{]\s*$|\[\s*[\[{"]|\{\s*")').match
 
 
 class Reading(NamedTuple):
     """What a file holds."""
 
     source: str
+    format: str
+    encoding: str
     entries: list[Entry]
+    lines: list[int]
+    """Where each entry starts."""
     problems: list[Problem]
+    """The rows that were left out."""
+    notes: list[Problem]
+    """Where reading had to make an assumption."""
+    title_lines: int
+
+    def warn(self, stacklevel: int = 2) -> None:
+        """Warn of the first few notes and problems, and of how many more there are."""
+        messages = [*self._first(self.notes, "notes"), *self._first(self.problems, "bad rows")]
+        for message in messages:
+            warnings.warn(message, SbaWarning, stacklevel=stacklevel + 1)
+
+    def _first(self, problems: Sequence[Problem], what: str) -> list[str]:
+        messages = [str(problem) for problem in problems[:_WARNINGS]]
+        if (more := len(problems) - _WARNINGS) > 0:
+            messages.append(f"{self.source}: {more:,} more {what}; `sba lexicon check` lists them")
+        return messages
 
 
 def read_file(path: Path, format: str | None = None, encoding: str | None = None) -> Reading:
-    """Read a lexicon file."""
-    lines = [line.strip() for line in read_lines(path, encoding)]
-    aligned = format == "nettalk" or sum("<" in line for line in lines) > len(lines) / 2
-    parse = nettalk.parse if aligned else parse_entry
-    entries: list[Entry] = []
-    problems = []
-    for number, line in enumerate(lines, 1):
-        if line and not line.startswith("#") and (entries or not aligned or "\t" in line):
-            try:
-                entries.append(parse(line))
-            except LexiconError as error:
-                problems.append(Problem(name_of(path), number, str(error)))
-    return Reading(name_of(path), with_single_syllables(entries), problems)
+    """Read a lexicon file. One that gives no entries is refused."""
+    kind = find_format(format) if format else None
+    sheet = Sheet(path, encoding)
+    name = format.lower() if format else _detect(sheet)
+    reader = (kind or find_format(name))(sheet)
+    start = find_start(reader)
+    entries, lines, problems = [], [], []
+    for line, text in reader.rows(start):
+        try:
+            if sheet.has_controls and (found := CONTROL.search(text)):
+                raise LexiconError(f"the row holds the stray character {found[0]!a}")
+            entries.append(reader.parse(text))
+            lines.append(line)
+        except LexiconError as error:
+            problems.append(Problem(sheet.source, line, str(error)))
+    if problems and (not entries or (not format and len(problems) > max(_MISREAD, len(entries)))):
+        raise LexiconError(
+            f"{problems[0]}; read as {name}, {len(problems):,} of "
+            f"{len(problems) + len(entries):,} rows are bad: mend them, or give the file's --format"
+        )
+    if not entries:
+        raise LexiconError(f"{sheet.source} has no entries")
+    entries = with_single_syllables(entries)
+    notes = sorted(sheet.notes + reader.assumptions(lines[0]))
+    return Reading(sheet.source, name, sheet.encoding, entries, lines, problems, notes, start)
+
+
+def _detect(sheet: Sheet) -> str:
+    if _MARKUP(next(filter(None, sheet.lines), "")):
+        raise LexiconError(f"{sheet.source} looks like JSON, XML or HTML; save it as CSV")
+    for name in FORMATS:
+        if find_format(name).recognises(sheet):
+            return name
+    raise LexiconError(
+        f"{sheet.source} has no divided words and no pronunciations; write a line as ab-nor-mal "
+        "or as a word, a tab and its phonemes, or give --format words if each word is one syllable"
+    )

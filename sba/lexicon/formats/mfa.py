@@ -1,0 +1,21 @@
+"""The Montreal Forced Aligner's dictionaries, whose columns are parted by tabs."""
+
+from collections.abc import Sequence
+
+from sba.lexicon.entries import Entry
+from sba.lexicon.formats.base import Writer
+from sba.lexicon.formats.kaldi import probabilities
+from sba.lexicon.formats.pronunciations import Exact, one_word
+
+
+class Mfa(Exact):
+    @classmethod
+    def writer(cls, entries: Sequence[Entry]) -> Writer:
+        probability = probabilities(entries, 0.01)
+        weighted = any(entry.weight != 1 for entry in entries)
+
+        def write(entry: Entry) -> str:
+            word, phonemes = one_word(entry)
+            return "\t".join([word, *[probability(entry)] * weighted, " ".join(phonemes)])
+
+        return write

@@ -1,0 +1,162 @@
+"""The phonemes that a file uses, which tell its pronunciations from the text around them."""
+
+import re
+import sys
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from itertools import dropwhile
+
+from sba.errors import LexiconError
+from sba.lexicon import fields
+from sba.lexicon.entries import Boundaries
+from sba.lexicon.prose import PUNCTUATION, is_wordlike
+from sba.lexicon.sheet import mostly
+from sba.limits import MAX_WORD_SYMBOLS
+
+is_arpabet = re.compile(
+    r"(?:A[AEHOWXY]|AXR|E[HLMNRY]|I[HXY]|O[WY]|U[HWX])[012]?|[CDHJSTWZ]H|NG|[DN]X|[BDFGK-NP-TVWYZ]"
+).fullmatch
+
+_NON_SPEECH = frozenset(("sil", "spn", "nsn", "pau"))
+_ENCLOSED = re.compile(r"/(.+)/|\[(.+)\]").fullmatch
+_MARKER = re.compile(r"(?<=\s)(?:#|//|;+(?=\s))|(?<=[,;])#")
+_TOKEN = re.compile(r"[^\s,;]+")
+_STRESS = "ˈˌ'"
+_TIES = "\u0361\u035c"
+
+
+class Inventory:
+    """Reads pronunciations in the light of a sample of them."""
+
+    def __init__(self, sample: Sequence[str], *, spaced: bool = False) -> None:
+        """`spaced` says that spaces part the phonemes, whatever the sample looks like."""
+        rows = [tokens for text in sample if (tokens := _bare(text).split())]
+        tokens = [token for row in rows for token in row if token not in (".", "-")]
+        self.arpabet = mostly(map(is_arpabet, tokens), 0.7)
+        self.unspaced = (
+            not spaced
+            and mostly((len(row) == 1 for row in rows), 0.8)
+            and mostly(len(token) > 2 and not token.isdigit() for token in tokens)
+            and not self.arpabet
+        )
+        self._long = self.unspaced or mostly(map(is_wordlike, tokens), 0.4)
+        # Words at the start of a row may be the rest of a phrase.
+        self._seen = Counter(
+            token for row in rows for token in (row if self._long else dropwhile(is_wordlike, row))
+        )
+        letters = "".join(filter(str.isascii, "".join(self._seen)))
+        self._case = letters.isupper(), letters.islower()
+        self._enough = len(rows) > 2
+        self._plain: dict[str, str] = {}
+
+    def knows(self, token: str) -> bool:
+        """Whether a token is a phoneme of the sample or of its notation."""
+        return token in self._seen or (self.arpabet and bool(is_arpabet(token)))
+
+    def recall(self, text: str) -> tuple[str, ...]:
+        """The tokens of `text` if each has already been read as one phoneme, and else none."""
+        try:
+            phonemes = tuple(map(self._plain.__getitem__, text.split()))
+        except KeyError:
+            return ()
+        return phonemes if len(phonemes) <= MAX_WORD_SYMBOLS else ()
+
+    def is_foreign(self, token: str) -> bool:
+        """Whether a token is unlike the file's phonemes."""
+        word = token.strip(PUNCTUATION)
+        if word.lower() in _NON_SPEECH:
+            return False
+        if self.arpabet:
+            usual = is_arpabet(word) or (self._seen[token] > 2 and len(token) < 4)
+            return not usual and (word.isalpha() or word.isdigit() or len(word) > 5)
+        if token in self._seen:
+            return False
+        if is_wordlike(token) or len(word) > 7:
+            return True
+        upper, lower = self._case
+        odd = (upper and not word.isupper()) or (lower and not word.islower())
+        return self._enough and odd and word.isascii() and word.isalpha()
+
+    def uncommented(self, text: str) -> str:
+        """A line without its comment. A `#` that only phonemes follow is a phoneme itself."""
+        markers = [found.span() for found in _MARKER.finditer(text)]
+        for place, (start, end) in enumerate(markers):
+            tail = text[end : markers[place + 1][0] if place + 1 < len(markers) else None]
+            tokens = _TOKEN.findall(tail)
+            if tokens and not tail[0].isspace() and not is_wordlike(tokens[0]):
+                del tokens[0]
+            if any(map(self.is_foreign, tokens)):
+                return text[:start].rstrip()
+        return text
+
+    def read(self, text: str) -> tuple[tuple[str, ...], Boundaries | None]:
+        """The phonemes of a pronunciation, and its boundaries if it marks any."""
+        if text[:1] in "/[":
+            text = _bare(text)
+            if re.search(r"[/\]][,; ] ?[/\[]", text):
+                raise LexiconError("the row has several pronunciations; give each its own row")
+        if self.unspaced:
+            return fields.pronunciation(_segments(text))
+        if phonemes := self.recall(text):
+            return phonemes, None
+        tokens = text.split()
+        symbols = [part for token in tokens for part in self._parts(token, len(tokens) == 1)]
+        return fields.pronunciation(symbols)
+
+    def _parts(self, token: str, alone: bool) -> Sequence[str]:
+        """The phonemes and dots that a token stands for."""
+        if token in self._plain:
+            return (self._plain[token],)
+        if token == "." or (token == "-" and self.arpabet):
+            return "."
+        if "." in token:
+            parts = [part for part in re.split(r"(\.)", token) if part]
+            if all(part == "." or self.knows(part) for part in parts):
+                return parts
+        if len(token) > 3 and self.is_foreign(token):
+            if self.arpabet or (alone and not self._long):
+                raise LexiconError(f"{fields.quoted(token)} is unlike the file's other phonemes")
+            return (token,)
+        phoneme = sys.intern(unicodedata.normalize("NFC", token))
+        if token[0] not in '#;/["' and "." not in token:
+            self._plain[token] = phoneme
+        return (phoneme,)
+
+
+def _bare(text: str) -> str:
+    """A pronunciation without the slashes or brackets around it."""
+    found = _ENCLOSED(text)
+    return found[1] or found[2] if found else text
+
+
+def _segments(text: str) -> list[str]:
+    """Unspaced phonemes: each letter, with the stress mark before it and its diacritics."""
+    if len(text) > 8 * MAX_WORD_SYMBOLS:
+        fields.check_length(text, "pronunciation")
+    symbols = [""]
+    for character in text:
+        last = symbols[-1]
+        if character in ".- ":
+            symbols += [".", ""] if last else []
+        elif character in _STRESS:
+            symbols.append(character)
+        elif (
+            not last
+            or last[-1] in _STRESS + _TIES
+            or character == ":"
+            or unicodedata.category(character) in ("Mn", "Lm", "Sk")
+        ):
+            symbols[-1] += character
+        else:
+            symbols.append(character)
+    symbols = [symbol for symbol in symbols if symbol]
+    if "." not in symbols:
+        return symbols
+    # Among dots, a stress mark stands in for the one before its syllable.
+    marked: list[str] = []
+    for symbol in symbols:
+        if symbol[0] in _STRESS and marked and marked[-1] != ".":
+            marked.append(".")
+        marked.append(symbol)
+    return marked

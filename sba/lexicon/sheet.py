@@ -1,0 +1,130 @@
+"""A lexicon file as lines and cells, before its format is known."""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+from sba import limits
+from sba.errors import LexiconError
+from sba.files import Path, TextFile, name_of
+from sba.lexicon import prose
+from sba.lexicon.weights import decimal_mark
+
+DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma"}
+CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffd]")
+
+_INVISIBLE = {"\ufeff": "", "\u200b": "", "\x1a": "", "\xa0": " ", "\u202f": " ", "\f": " "}
+_SAMPLE_ROWS = 1000
+_SAMPLE_WIDTH = 2000
+_QUOTED = r' *+"((?:[^"]++|"")*+)"'
+_CELLS = {
+    mark: re.compile(rf"(?:{_QUOTED}(?: *+(?={mark}|\Z)| ++#.*)|([^{mark}]*))({mark}|\Z)")
+    for mark in DELIMITERS
+}
+
+
+class Problem(NamedTuple):
+    """Something wrong with a row of a file."""
+
+    file: str
+    line: int
+    cause: str
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}: {self.cause}"
+
+
+def mostly(votes: Iterable[object], share: float = 0.5) -> bool:
+    """Whether there are votes, and at least a share of them are true."""
+    cast = [bool(vote) for vote in votes]
+    return bool(cast) and sum(cast) >= share * len(cast)
+
+
+def split_cells(text: str, delimiter: str) -> list[str]:
+    """The cells of a row, unquoted, without the empty ones at its end.
+
+    Unlike `csv`, this leaves a quote alone unless it encloses a whole cell: X-SAMPA marks stress
+    with one, and CMUdict has words that start with one.
+    """
+    if '"' in text:
+        cells = []
+        for found in _CELLS[delimiter].finditer(text):
+            cells.append((found[2] if found[1] is None else found[1].replace('""', '"')).strip())
+            if not found[3]:
+                break
+    else:
+        cells = [cell.strip() for cell in text.split(delimiter)]
+    while len(cells) > 1 and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+class Sheet:
+    """The lines of a file, and what a sample of them shows."""
+
+    def __init__(self, path: Path, encoding: str | None) -> None:
+        self.source = name_of(path)
+        self.lines: list[str] = []
+        """Without line ends or spaces at the end. Those of bare delimiters are empty."""
+        self.has_controls = False
+        self.notes: list[Problem] = []
+        """Where reading had to make an assumption."""
+        file = TextFile(path, encoding, limits.MAX_UNPACKED_BYTES)
+        limit = limits.MAX_LEXICON_ENTRIES
+        rows = 0
+        for text in file.runs():
+            for character, replacement in _INVISIBLE.items():
+                text = text.replace(character, replacement)
+            lines = [line.rstrip() if line.strip(' \t,;"') else "" for line in text.splitlines()]
+            self.has_controls = self.has_controls or bool(CONTROL.search(text))
+            self.lines += lines
+            rows += len(lines) - lines.count("")
+            if rows > limit or len(self.lines) > 3 * limit:
+                raise LexiconError(f"{self.source} has more than {limit:,} rows, the limit")
+        self.encoding = file.encoding or "ascii"
+
+    def note(self, line: int, cause: str) -> None:
+        """Tell the user of an assumption."""
+        self.notes.append(Problem(self.source, line, cause))
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Rows from all over the file, without comments and, if that leaves any, without prose."""
+        rows = list(filter(None, self.lines))
+        rows = [
+            prose.uncommented(row.lstrip(" "))
+            for row in rows[:: len(rows) // _SAMPLE_ROWS + 1]
+            if not prose.is_comment(row) and not prose.is_rule(row)
+        ]
+        rows = [row[:_SAMPLE_WIDTH] for row in rows if row]
+        return [row for row in rows if not prose.is_prose(row)] or rows
+
+    @cached_property
+    def delimiter(self) -> str | None:
+        """What parts the columns; `None` where spaces do, or there is only one."""
+        for mark in DELIMITERS:
+            rows = [split_cells(row, mark) for row in self.sample]
+            parted = [cells for cells in rows if len(cells) > 1]
+            # A comma may also stand among phonemes or in a number, but not right after the word.
+            after_word = mostly(
+                (" " not in cells[0] or " " not in cells[-1] for cells in parted), 0.3
+            )
+            if parted and len(parted) >= 0.4 * len(rows) and (mark == "\t" or after_word):
+                return mark
+        return None
+
+    def cells(self, text: str) -> list[str]:
+        """The columns of a row, which are its tokens where the file has no delimiter."""
+        return split_cells(text, self.delimiter) if self.delimiter else text.split()
+
+    @cached_property
+    def table(self) -> list[list[str]]:
+        """The cells of the sample."""
+        return [self.cells(row) for row in self.sample]
+
+    @cached_property
+    def decimal(self) -> str | None:
+        """The decimal mark of the file's numbers, if they show it."""
+        return decimal_mark(chain.from_iterable(cell.split() for cell in chain(*self.table)))
