@@ -1,0 +1,100 @@
+"""Divide words by analogy with those that are divided already."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from math import log
+from zlib import crc32
+
+from cleaning import Spoken
+from divisions import Division
+from sounding import heard, stressed, written_count
+from spoken import stress_of
+
+from sba.lexicon.entries import Boundaries, Entry
+from sba.methods import Example, Guess, Job, Method, find_method
+
+CANDIDATES = 8
+UNLISTED = 1e-4
+"""The probability of a division that is not among a model's candidates."""
+SLIP = 1e-3
+"""A division that a held-out model finds less likely than this is suspect."""
+
+
+def _trained(examples: Sequence[Example], job: Job) -> Method:
+    learned = find_method("learned")
+    return learned.train(examples, job, learned.defaults, False)
+
+
+def _half(word: str) -> int:
+    return crc32(word.encode()) % 2
+
+
+class Spellers:
+    """Two models of spelling, each trained on half the words, so that no word is its own judge."""
+
+    def __init__(self, divisions: Iterable[Division]) -> None:
+        halves: tuple[list[Example], list[Example]] = [], []
+        for division in divisions:
+            example = Example(division.word, division.boundaries, stress=division.letter_stress())
+            halves[_half(division.word)].append(example)
+        self.models = [_trained(examples, Job("syllabify")) for examples in halves]
+
+    def held_out(self, words: Iterable[str]) -> dict[str, list[Guess]]:
+        """Each word's likeliest divisions, by the model that has not seen it."""
+        words, found = list(words), {}
+        for half, model in enumerate(self.models):
+            unseen = [word for word in words if _half(word) != half]
+            found.update(zip(unseen, model.predict(unseen, CANDIDATES), strict=True))
+        return found
+
+
+def is_slip(division: Division, guesses: Sequence[Guess], said: Sequence[Entry]) -> bool:
+    """Whether the held-out guesses, and CMUdict where it has the word, outvote Webster."""
+    count, guessed = len(division.syllables), len(guesses[0].boundaries) + 1
+    if said:
+        counts = set(map(written_count, said))
+        return count not in counts and guessed in counts
+    own = sum(guess.probability for guess in guesses if guess.boundaries == division.boundaries)
+    return own < SLIP and guessed > count  # a lost mark is the common slip
+
+
+def guessed(
+    words: Sequence[str],
+    known: Mapping[str, Sequence[Division]],
+    spoken: Spoken,
+    spellers: Spellers,
+) -> list[Division]:
+    """Divide words that have a pronunciation, held to the number of syllables that it has.
+
+    Beside the spellers, a third model reads each letter together with its sound.
+    """
+    pairs = ((known[word][0], said) for word, said in spoken.items() if word in known)
+    examples = [
+        Example(tuple(heard(entry)), division.boundaries)
+        for division, said in pairs
+        if (entry := said_as(division, said)) and entry.alignment
+    ]
+    vowels = {s for example in examples for s in example.symbols if stress_of(tuple(s.split()))}
+    listener = _trained(examples, Job("syllabify", phonemes=True, vowels=tuple(sorted(vowels))))
+    entries = [spoken[word][0] for word in words]
+    counts = [written_count(entry) for entry in entries]
+    by_sound = listener.predict([tuple(heard(e)) for e in entries], CANDIDATES, counts=counts)
+    by_letter = [model.predict(words, CANDIDATES, counts=counts) for model in spellers.models]
+    return [
+        stressed(entry, agreed(zip((1, 0.5, 0.5), opinions, strict=True)))
+        for entry, *opinions in zip(entries, by_sound, *by_letter, strict=True)
+    ]
+
+
+def said_as(division: Division, said: Sequence[Entry]) -> Entry | None:
+    """The first pronunciation that has as many syllables as the division."""
+    return next((e for e in said if written_count(e) == len(division.syllables)), None)
+
+
+def agreed(opinions: Iterable[tuple[float, Sequence[Guess]]]) -> Boundaries:
+    """The division with the greatest weighted sum of log-probabilities."""
+    scores: Counter[Boundaries] = Counter()
+    for weight, guesses in opinions:
+        for guess in guesses:
+            scores[guess.boundaries] += weight * log(1 + guess.probability / UNLISTED)
+    return max(scores, key=scores.__getitem__)

@@ -1,0 +1,69 @@
+"""Turn the divided words and the pronunciations into the three bundled models."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from cleaning import Spoken
+from divisions import Division
+from sounding import misfits, written_count
+from spellings import ABBREVIATION, DERIVED, GUESSED, WEBSTER, Spellings, is_regular
+
+from sba.lexicon.entries import Entry
+from sba.methods import Job
+from sba.model import Model
+from sba.pronouncer import Pronouncer
+from sba.settings import DEFAULT_METHOD, Settings
+from sba.syllabifier import Syllabifier
+from sba.table import Table
+
+WEIGHTS = {WEBSTER: 1.0, DERIVED: 0.5, GUESSED: 0.25, ABBREVIATION: 0.125}
+"""A row's weight marks its origin. A word's rows share one, so it changes no answer."""
+
+
+def pack_syllables(spellings: Spellings, path: Path) -> None:
+    rows, examples = [], []
+    for word, divisions in sorted(spellings.divisions.items()):
+        origin, best = spellings.origins[word], divisions[0]
+        rows += [Entry(word, d.boundaries, weight=WEIGHTS[origin]) for d in divisions]
+        if is_regular(word) and origin != ABBREVIATION:
+            examples.append(Entry(word, best.boundaries, stress=best.letter_stress()))
+    _pack(Syllabifier, Job("syllabify"), rows, examples, path)
+
+
+def pack_pronunciations(spellings: Spellings, spoken: Spoken, path: Path) -> None:
+    rows, examples = [], []
+    for word, said in sorted(spoken.items()):
+        if spellings.origins.get(word, ABBREVIATION) == ABBREVIATION:
+            rows += [entry._replace(alignment=None) for entry in said]
+        else:
+            divided = [_divided(entry, spellings.divisions[word]) for entry in said]
+            rows += divided
+            examples += divided
+    _pack(Pronouncer, Job("pronounce", mode="parallel"), rows, examples, path)
+
+
+def pack_phonemes(spoken: Spoken, path: Path) -> None:
+    divided = {e.phonemes: e.phoneme_boundaries for said in spoken.values() for e in said}
+    rows = [Entry("", None, *pair) for pair in sorted(divided.items())]
+    _pack(Syllabifier, Job("syllabify", phonemes=True), rows, rows, path)
+
+
+def _divided(entry: Entry, divisions: Sequence[Division]) -> Entry:
+    """A pronunciation with the division that suits it: rec-ord or re-cord."""
+
+    def distance(division: Division) -> tuple[bool, int]:
+        wrong = len(list(misfits(division.boundaries, entry)))
+        return len(division.syllables) != written_count(entry), wrong
+
+    best = divisions[0] if len(divisions) == 1 else min(divisions, key=distance)
+    return entry._replace(boundaries=best.boundaries)
+
+
+def _pack(
+    kind: type[Model], job: Job, rows: list[Entry], examples: list[Entry], path: Path
+) -> None:
+    """Save a model that looks up `rows`, but learns from `examples` alone."""
+    model = kind.__new__(kind)
+    settings = Settings(DEFAULT_METHOD, {}, job, job.mode, english=True).checked()
+    model._train(examples, settings, True, Table.of(kind._rows(rows, job)))
+    model._save(path, packed=True)

@@ -1,0 +1,86 @@
+"""Every word of both sources, divided by the most trustworthy means that reaches it."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from cleaning import Spoken, cleaned
+from divisions import Division
+from guessing import Spellers, guessed, is_slip
+from inflections import derived
+from sounding import is_abbreviation, written_count
+from webster import Webster
+
+WEBSTER, DERIVED, GUESSED, ABBREVIATION = "Webster", "derived", "by analogy", "abbreviation"
+
+_WORD = re.compile(r"'?[a-z][a-z']*")
+
+
+class Spellings(NamedTuple):
+    divisions: dict[str, list[Division]]
+    """A word's divisions, the best first."""
+    origins: dict[str, str]
+
+    def add(self, divisions: list[Division], origin: str) -> None:
+        self.divisions[divisions[0].word] = divisions
+        self.origins[divisions[0].word] = origin
+
+    def add_derived(self, words: Iterable[str], spoken: Spoken) -> None:
+        for word in _shortest_first(words):
+            if word not in self.divisions and (form := derived(word, self.divisions, spoken)):
+                self.add([form], DERIVED)
+
+
+def divide_all(webster: Webster, spoken: Spoken) -> Spellings:
+    """Webster's own divisions, then forms derived from them, then guesses and their forms."""
+    names = {word[0]: said[0].phonemes for word, said in spoken.items() if word[1:] == "."}
+    words = {
+        word: [entry for entry in said if not is_abbreviation(entry, names)]
+        for word, said in spoken.items()
+        if _WORD.fullmatch(word)
+    }
+    abbreviations = [word for word, said in words.items() if not said]
+    spoken = {word: said for word, said in words.items() if said}
+    forms = [*spoken, *webster.inflections]
+
+    printed = cleaned(webster, spoken)
+    draft = _from_webster(printed, forms, spoken)
+    spellers = Spellers(found[0] for word, found in draft.divisions.items() if is_regular(word))
+    guesses = spellers.held_out(filter(is_regular, printed))
+    slips = {w for w in guesses if is_slip(printed[w][0], guesses[w], spoken.get(w, ()))}
+    found = _from_webster({w: d for w, d in printed.items() if w not in slips}, forms, spoken)
+
+    rest = _shortest_first(spoken.keys() - found.divisions.keys())
+    for word, guess in zip(rest, guessed(rest, found.divisions, spoken, spellers), strict=True):
+        found.add([derived(word, found.divisions, spoken) or guess], GUESSED)
+    for word in abbreviations:
+        if word not in found.divisions:
+            found.add([Division((word,), "1")], ABBREVIATION)
+    return found
+
+
+def is_regular(word: str) -> bool:
+    """Whether analogy should learn from a word. Accents and clitics are read by rule instead."""
+    return word.isascii() and word.isalpha()
+
+
+def _from_webster(
+    printed: dict[str, list[Division]], forms: Iterable[str], spoken: Spoken
+) -> Spellings:
+    found = Spellings({}, {})
+    for word, divisions in printed.items():
+        # Webster's pick-ed and di-ves are other words than today's picked and dives.
+        counts = set(map(written_count, spoken.get(word, ())))
+        if (
+            not counts
+            or len(divisions[0].syllables) in counts
+            or not derived(word, printed, spoken)
+        ):
+            found.add(divisions, WEBSTER)
+    found.add_derived(forms, spoken)
+    return found
+
+
+def _shortest_first(words: Iterable[str]) -> list[str]:
+    """An order in which a stem comes before its forms."""
+    return sorted(words, key=lambda word: (len(word), word.endswith(("d", "r", "s")), word))
