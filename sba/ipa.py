@@ -137,12 +137,11 @@ def _letters(ipa: str) -> list[_Letter]:
     before = ""
     mark = None
     for at, character in enumerate(ipa):
-        base, *diacritics = (
-            character if character in _TO_ARPABET else unicodedata.normalize("NFD", character)
-        )
+        parts = character if character in _TO_ARPABET else unicodedata.normalize("NFD", character)
+        base = parts[0]
         if base in _TO_ARPABET:
             start = at if mark is None else mark
-            letters.append(_Letter(start, at + 1, base, before, "".join(diacritics)))
+            letters.append(_Letter(start, at + 1, base, before, parts[1:]))
             before, mark = "", None
         elif base in _DIGIT_OF_MARK or base == "." or base.isspace():
             before += " " if base.isspace() else base

@@ -40,9 +40,14 @@ class Explanation:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the lattice to an `.svg` file, or with its tables to an `.html` page."""
-        suffix = os.path.splitext(path)[1].lower()
-        if suffix not in (".svg", ".html", ".htm"):
-            raise UsageError(f"{os.fspath(path)!r} must end in .svg or .html")
-        content = draw(self._report) if suffix == ".svg" else page(self._report)
+        content = draw(self._report) if is_svg(path) else page(self._report)
         with atomic_write(path) as file:
             file.write(content.encode() + b"\n")
+
+
+def is_svg(path: str | os.PathLike[str]) -> bool:
+    """Whether a name is a picture's and not a page's. Any other name is refused."""
+    suffix = os.path.splitext(path)[1].lower()
+    if suffix not in (".svg", ".html", ".htm"):
+        raise UsageError(f"{os.fspath(path)!r} must end in .svg or .html")
+    return suffix == ".svg"

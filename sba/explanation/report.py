@@ -100,7 +100,7 @@ def _written(evidence: Evidence, guess: Guess) -> str:
 def _looked_up(answer: Analysis, guess: Guess, spelled: bool) -> str:
     if guess.sounds is not None:
         return " ".join(answer.phonemes or ())
-    return ("-" if spelled else " . ").join(answer.syllables)
+    return ("-" if spelled else " . ").join(answer.syllables or ())
 
 
 def _column(values: Sequence[float | None]) -> list[str]:

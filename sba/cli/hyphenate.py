@@ -1,0 +1,66 @@
+"""Put soft hyphens into a text, and change nothing else."""
+
+import sys
+import warnings
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator
+
+from sba.cli.common import add_model_options, build_model, positive
+from sba.cli.texts import add_text_options, text_file
+from sba.errors import SbaWarning
+from sba.files import TextFile
+from sba.syllabifier import Syllabifier
+from sba.text.hyphenation import LEFT, RIGHT, SOFT_HYPHEN, Hyphenator
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_text_options(parser)
+    parser.add_argument(
+        "--hyphen", default=SOFT_HYPHEN, metavar="TEXT", help="default: the soft hyphen, U+00AD"
+    )
+    for side, where, default in (("left", "before", LEFT), ("right", "after", RIGHT)):
+        parser.add_argument(
+            f"--{side}",
+            type=positive,
+            default=default,
+            metavar="N",
+            help=f"the fewest letters {where} a break (default: {default})",
+        )
+    parser.add_argument("--html", action="store_true", help="leave markup and code alone")
+    add_model_options(parser)
+
+
+def run(args: Namespace) -> None:
+    file = text_file(args)
+    hyphenator = Hyphenator(args.hyphen, args.left, args.right, build_model(Syllabifier, args))
+    if file is None:
+        sys.stdout.writelines(hyphenator.stream((f"{text}\n" for text in args.texts), args.html))
+        return
+    for data in _encoded(hyphenator.stream(file.blocks(), args.html), file, args.hyphen):
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+
+
+def _encoded(texts: Iterable[str], file: TextFile, hyphen: str) -> Iterator[bytes]:
+    """Text in the file's own encoding, or in UTF-8 if that cannot be kept to."""
+    began_in_utf8 = False
+    texts = iter(texts)
+    for text in texts:
+        if file.encoding is None:
+            began_in_utf8 |= not text.isascii()
+        elif file.encoding != "utf-8" and (began_in_utf8 or not _can_write(file, hyphen)):
+            cause = "showed too late; give --encoding" if began_in_utf8 else f"has no {hyphen!r}"
+            message = f"the output is UTF-8, because the encoding {file.encoding} {cause}"
+            warnings.warn(message, SbaWarning, stacklevel=1)
+            yield text.encode()
+            yield from map(str.encode, texts)
+            return
+        yield file.encode(text)
+
+
+def _can_write(file: TextFile, hyphen: str) -> bool:
+    try:
+        hyphen.encode(file.encoding or "utf-8")
+    except UnicodeEncodeError:
+        return False
+    return True

@@ -1,0 +1,117 @@
+"""Counting the syllables of a text as it is spoken."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from sba.errors import SbaWarning, UsageError
+from sba.ipa import is_vowel
+from sba.limits import MAX_WORD_SYMBOLS
+from sba.pronouncer import Pronouncer, english_pronouncer
+from sba.reading.aloud import read_aloud
+from sba.reading.parts import Part, Phonemes
+from sba.syllabifier import Syllabifier, english_syllabifier
+from sba.text.breaks import divider_of
+from sba.text.memo import Memo, memo_for
+from sba.text.stream import warn_too_long
+
+_TOKEN = re.compile(r"\S+")
+_VOWELS = re.compile("[aeiouy]+", re.IGNORECASE)
+_BATCH = 2**14
+
+
+def count_syllables(text: str, *, model: Syllabifier | Pronouncer | None = None) -> int:
+    """How many syllables a text has when it is read aloud, numbers and acronyms included.
+
+    A `model` brings the words that were added to it, or another language.
+    """
+    if not isinstance(text, str):
+        raise TypeError(f"a text is a string, not {type(text).__name__}")
+    return Counter(model).count([text])[0]
+
+
+class Counter:
+    """Counts with one model. `own` is a second, English one, for the words added to it."""
+
+    def __init__(self, model: Syllabifier | Pronouncer | None, own: Syllabifier | None = None):
+        self._model: Syllabifier | Pronouncer
+        if isinstance(model, Pronouncer):
+            if model._settings.mode == "perfect":
+                raise UsageError("a Pronouncer in the perfect mode cannot count undivided text")
+            self._model = model
+        elif model is None or divider_of(model)._settings.english:
+            self._model, own = english_pronouncer(), model
+        else:
+            self._model = model
+        self._own = own
+        self._memo: Memo[int] = memo_for(own or model or self._model, "count")
+
+    def count(self, texts: list[str]) -> list[int]:
+        """The syllables of each text."""
+        if sum(map(len, texts)) > 16 * _BATCH:
+            return [sum(map(sum, map(self.tokens, _batches(text)))) for text in texts]
+        split = [text.split() for text in texts]
+        counts = iter(self.tokens(list(chain.from_iterable(split))))
+        return [sum(islice(counts, len(tokens))) for tokens in split]
+
+    def tokens(self, tokens: list[str]) -> list[int]:
+        """The syllables of each token."""
+        return self._memo.answers(tokens, self._new)
+
+    def _new(self, tokens: list[str]) -> list[int]:
+        model = self._model
+        short = [token for token in tokens if len(token) <= MAX_WORD_SYMBOLS]
+        counts: Iterator[int]
+        if isinstance(model, Syllabifier):
+            found = [len(pieces) for pieces in model.syllabify_many(short)]
+            counts = iter(n * _has_word(token) for token, n in zip(short, found, strict=True))
+        elif model._settings.english:
+            counts = iter(self._aloud(model, short))
+        else:
+            counts = iter(_divided_sounds(model, short))
+        return [next(counts) if len(t) <= MAX_WORD_SYMBOLS else _estimate(t) for t in tokens]
+
+    def _aloud(self, model: Pronouncer, tokens: list[str]) -> list[int]:
+        def find(word: str) -> Phonemes | None:
+            own = self._own._find(word) if self._own else None
+            if own and own != english_syllabifier()._find(word):
+                # The division gives the count, and the last sound settles what an ending adds.
+                last = [sound for sound in model.pronounce(word)[-1:] if not is_vowel(sound)]
+                return ("AH0",) * (1 + len(own[0].boundaries or ())) + tuple(last)
+            return model._first_phonemes(word)
+
+        said = [read_aloud(token, find) for token in tokens]
+        unknown = list({p.word: 0 for parts in said for p in parts if not p.phonemes})
+        words = [word for word in unknown if word.isascii() and len(word) <= MAX_WORD_SYMBOLS]
+        if not all(map(str.isascii, unknown)):
+            warnings.warn("a word in another script counts as one syllable", SbaWarning, 2)
+        guessed = dict(zip(words, model.pronounce_many(words), strict=True))
+
+        def syllables(part: Part) -> int:
+            phonemes = part.finish(part.phonemes or tuple(guessed.get(part.word, ())))
+            return max(1, sum(map(is_vowel, phonemes)))
+
+        return [sum(map(syllables, parts)) for parts in said]
+
+
+def _divided_sounds(model: Pronouncer, tokens: list[str]) -> list[int]:
+    words = [re.sub(r"^\W+|\W+$", "", token) for token in tokens]
+    found = [analyses[0] for analyses in model._analyses(words, 1, None, model._divide_sounds)]
+    return [(1 + len(best.phoneme_boundaries or ())) * _has_word(best.word) for best in found]
+
+
+def _batches(text: str) -> Iterator[list[str]]:
+    tokens = map(re.Match.group, _TOKEN.finditer(text))
+    return iter(lambda: list(islice(tokens, _BATCH)), [])
+
+
+def _has_word(token: str) -> bool:
+    return any(map(str.isalnum, token))
+
+
+def _estimate(token: str) -> int:
+    warn_too_long(token, "is counted by its runs of vowels")
+    return max(sum(1 for _ in _VOWELS.finditer(token)), int(_has_word(token)))
