@@ -1,0 +1,215 @@
+"""Accuracy on unknown words, beside the peers on the same folds, as Markdown tables."""
+
+from typing import NamedTuple
+
+import corpora
+import numpy as np
+import peers
+import sections
+
+import sba
+from sba.evaluation.comparison import p_value
+from sba.evaluation.metrics import Answer
+from sba.evaluation.protocols import fold_splits
+from sba.evaluation.reports import interval, percent, significance
+from sba.evaluation.results import evaluation_of
+from sba.evaluation.trials import Trial, marked, run_method
+from sba.methods import Job
+
+LETTERS, PHONEMES, SOUNDS = Job("syllabify"), Job("syllabify", phonemes=True), Job("pronounce")
+FIRST, FIRST_THREE, ALL = ((0,),), ((0,), (1,), (2,)), tuple((fold,) for fold in range(10))
+
+
+class Task(NamedTuple):
+    title: str
+    corpus: object
+    job: Job
+    rounds: tuple = FIRST_THREE
+    """The folds that each round holds out."""
+
+
+SPELLINGS = Task("NETtalk syllables, from divided spellings", corpora.nettalk_spellings, LETTERS)
+WHOLE_FILE = Task("NETtalk syllables, from the whole file", corpora.nettalk, LETTERS)
+PRONUNCIATION = Task("NETtalk pronunciation", corpora.nettalk, SOUNDS)
+SPOKEN = Task("NETtalk phoneme syllables", corpora.nettalk, PHONEMES, ((0, 1, 2),))
+CMUDICT = Task("CMUdict pronunciation, no stress", corpora.cmudict, SOUNDS, FIRST)
+FRENCH = (
+    Task("Syllables of spellings", corpora.lexique_spellings, LETTERS, FIRST),
+    Task("Syllables of phonemes", corpora.lexique_phonemes, PHONEMES, FIRST),
+    Task("Pronunciation", corpora.lexique, SOUNDS, FIRST),
+)
+TARGETS = {
+    # the least that is acceptable, and the aim
+    SPELLINGS: (84.3, 86),
+    WHOLE_FILE: (86.2, 88),
+    PRONUNCIATION: (72.0, 75),
+    SPOKEN: (93.0, 94.5),
+    CMUDICT: (75.0, 78),
+}
+BINS = 10
+
+
+def peer_of(task):
+    return peers.Phonetisaurus if task.job.task == "pronounce" else peers.CRFsuite
+
+
+class Bench:
+    """Runs each system on each split once, however many sections ask."""
+
+    def __init__(self, args):
+        self.args = args
+        self.trials = {}
+
+    def ours(self, task, method=None):
+        return self._pooled(task, method or self.args.method)
+
+    def peer(self, task):
+        return self._pooled(task, peer_of(task))
+
+    def _pooled(self, task, system):
+        trials = [self._trial(task.corpus, task.job, held, system) for held in task.rounds]
+        items = [item for trial in trials for item in trial.items]
+        answers = [answer for trial in trials for answer in trial.answers]
+        tallies = np.concatenate([trial.tallies for trial in trials])
+        return evaluation_of(Trial(task.job, items, answers, tallies), str(system))
+
+    def _trial(self, corpus, job, held, system):
+        key = corpus, job, held, system
+        if key not in self.trials:
+            (split,) = fold_splits(corpus(), job, 10, [held])
+            if isinstance(system, str):
+                self.trials[key], _ = run_method([split], job, system, {}, False)
+            else:
+                field = "phonemes" if job.task == "pronounce" else "boundaries"
+                found = peers.answers(system, split, job, self.args.cache)
+                self.trials[key] = marked(job, split.items, [Answer(**{field: a}) for a in found])
+        return self.trials[key]
+
+
+def with_interval(result):
+    return f"{percent(result.word_accuracy)} ({interval(result.word_interval)})"
+
+
+def beside_peer(bench, task):
+    ours, theirs = bench.ours(task), bench.peer(task)
+    return {
+        "Job": task.title,
+        "Words": f"{ours.words:,}",
+        "classic": percent(bench.ours(task, "classic").word_accuracy),
+        "learned (95% interval)": with_interval(ours),
+        "Peer": f"{peer_of(task).__name__} {percent(theirs.word_accuracy)}",
+        "p": significance(p_value(ours, theirs)),
+    }
+
+
+def english(bench):
+    """English: words correct"""
+    for task, (least, aim) in TARGETS.items():
+        short = least - bench.ours(task).word_accuracy
+        verdict = f"{least}, missed by {short:.2f}" if short > 0 else least
+        yield {**beside_peer(bench, task), "Target": verdict, "Aim": aim}
+
+
+def folds(bench):
+    """NETtalk, fold by fold: words correct"""
+    for name, rounds in [*((held[0], (held,)) for held in ALL), ("All", ALL)]:
+        spellings, whole, sounds = (
+            task._replace(rounds=rounds) for task in (SPELLINGS, WHOLE_FILE, PRONUNCIATION)
+        )
+        results = {
+            "Syllables: CRFsuite": bench.peer(spellings),
+            "learned, from spellings": bench.ours(spellings),
+            "learned, from the whole file": bench.ours(whole),
+            "Pronunciation: Phonetisaurus": bench.peer(sounds),
+            "learned": bench.ours(sounds),
+        }
+        scores = {title: percent(result.word_accuracy) for title, result in results.items()}
+        yield {"Fold": name, "Words": f"{results['learned'].words:,}", **scores}
+
+
+def french(bench):
+    """French, Lexique fold 0: words correct"""
+    return (beside_peer(bench, task) for task in FRENCH)
+
+
+def reliability(result):
+    """For each tenth of the range of probability that has words: (words, mean, share right)."""
+    stated = np.array([answer.probability or 0.0 for answer in result._trial.answers])
+    right = result._trial.column("is_right")
+    bins = np.minimum(stated * BINS, BINS - 1).astype(int)
+    masks = (bins == number for number in np.unique(bins))
+    return np.array([(mask.sum(), stated[mask].mean(), right[mask].mean()) for mask in masks]).T
+
+
+def draw_reliability(curves, path):
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(6, 5), layout="constrained")
+    axes = figure.subplots()
+    axes.plot([0, 1], [0, 1], color="gray", linewidth=1, linestyle=":")
+    for title, (words, stated, right) in curves.items():
+        enough = words >= 20
+        axes.plot(stated[enough], right[enough], "o-", markersize=4, label=title)
+    axes.set(xlabel="Probability of the best answer", ylabel="Share of words correct")
+    axes.set(xlim=(0, 1), ylim=(0, 1))
+    axes.legend(loc="upper left", fontsize="small")
+    figure.savefig(path)
+
+
+def calibration(bench):
+    """Expected calibration error of the best answer, in ten bins (target: at most 0.03)"""
+    curves = {task.title: reliability(bench.ours(task)) for task in TARGETS}
+    if bench.args.plot:
+        draw_reliability(curves, bench.args.plot)
+    for title, (words, stated, right) in curves.items():
+        yield {
+            "Job": title,
+            "Mean probability": f"{np.average(stated, weights=words):.3f}",
+            "Share correct": f"{np.average(right, weights=words):.3f}",
+            "Calibration error": f"{np.average(abs(stated - right), weights=words):.3f}",
+        }
+
+
+def stress(bench):
+    """Predicted pronunciations with exactly one primary stress (target: at least 98%)"""
+
+    def row(title, pronunciations, accuracy=None):
+        counts = [sum(p.endswith("1") for p in phonemes) for phonemes in pronunciations]
+        return {
+            "Model": title,
+            "Words": f"{len(counts):,}",
+            "One primary stress": percent(100 * counts.count(1) / len(counts)),
+            "Words correct, with stress": percent(accuracy),
+        }
+
+    result = bench.ours(Task("", lambda: corpora.cmudict(stress=True), SOUNDS, FIRST))
+    yield row("CMUdict, fold 0", [a.phonemes for a in result._trial.answers], result.word_accuracy)
+    model = sba.Pronouncer()
+    unknown = corpora.unknown_words(model, 10_000)
+    yield row("Bundled English, the commonest words that it lacks", model.pronounce_many(unknown))
+
+
+def modes(bench):
+    """Whether syllables improve pronunciation, NETtalk folds 0 to 2"""
+    base = bench.ours(Task("", corpora.nettalk_sounds, SOUNDS))
+    results = {"plain, from a lexicon without syllables": base}
+    for mode in ("plain", "parallel", "series", "perfect"):
+        results[mode] = bench.ours(PRONUNCIATION._replace(job=Job("pronounce", mode=mode)))
+    for title, result in results.items():
+        gains = result._trial.column("is_right") - base._trial.column("is_right")
+        test = {
+            "Difference": f"{result.word_accuracy - base.word_accuracy:+.2f}",
+            "Words gained": (gains > 0).sum(),
+            "Words lost": (gains < 0).sum(),
+            "p": significance(p_value(result, base)),
+        }
+        shown = dict.fromkeys(test, "") if result is base else test
+        yield {"Mode": title, "Words correct (95% interval)": with_interval(result), **shown}
+
+
+SECTIONS = (english, calibration, modes, stress, french, folds)
+
+if __name__ == "__main__":
+    parser = sections.parser_for(SECTIONS, __doc__)
+    parser.add_argument("--plot", metavar="FILE", help="draw the reliability plot (calibration)")
+    sections.run(SECTIONS, parser, Bench)

@@ -1,0 +1,53 @@
+"""Pyphen and libhyphen, with the same American English patterns."""
+
+import ctypes
+import re
+from ctypes.util import find_library
+
+import pyphen
+
+LEFT, RIGHT = 2, 3
+WORD = re.compile(r"[^\W\d_]+")
+
+
+class Pyphen:
+    def __init__(self):
+        self.dictionary = pyphen.Pyphen(lang="en_US", left=LEFT, right=RIGHT)
+
+    def forget(self):
+        self.dictionary.hd.cache.clear()
+
+    def divide(self, words):
+        """The break positions alone, which is the least that it can be asked for."""
+        return list(map(self.dictionary.positions, words))
+
+    def hyphenate(self, text):
+        inserted = self.dictionary.inserted
+        return WORD.sub(lambda word: inserted(word[0], "\xad"), text)
+
+
+class Libhyphen:
+    """It takes one lower-case word a call, and has no cache."""
+
+    def __init__(self, text):
+        name = find_library("hyphen")
+        if name is None:
+            raise SystemExit("this needs libhyphen: apt-get install libhyphen0")
+        self.library = ctypes.CDLL(name)
+        self.library.hnj_hyphen_load.restype = ctypes.c_void_p
+        patterns = str(pyphen.LANGUAGES["en_US"]).encode()
+        self.dictionary = ctypes.c_void_p(self.library.hnj_hyphen_load(patterns))
+        self.words = [word.lower().encode() for word in WORD.findall(text)]
+        self.marks = ctypes.create_string_buffer(max(map(len, self.words)) + 5)
+
+    def divide(self, words=None):
+        """Mark the breaks of each word of the text, which has been split beforehand."""
+        hyphenate, dictionary = self.library.hnj_hyphen_hyphenate2, self.dictionary
+        # These three stay null, as the patterns have no replacements.
+        rep, pos, cut = (ctypes.byref(ctypes.c_void_p()) for _ in range(3))
+        for word in words or self.words:
+            hyphenate(dictionary, word, len(word), self.marks, None, rep, pos, cut)
+
+    def idle(self):
+        """As many calls on one letter, whose time is mostly that of Python and ctypes."""
+        self.divide([b"a"] * len(self.words))
