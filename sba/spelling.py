@@ -130,6 +130,7 @@ def _stretch(letters: str, places: list[int], alphabet: Collection[str]) -> Stre
     for at, letter in enumerate(letters):
         if letter != "'" or letter in alphabet:
             symbols += nearest_letter(letter, alphabet)
-            inside = letter == "'" or (letter.isdigit() and letters[at - 1].isdigit())
+            clitic = letter == "'" or (at == len(letters) - 1 and letters[at - 1] == "'")
+            inside = clitic or (letter.isdigit() and letters[at - 1].isdigit())
             kept += [0 if inside else places[at]] * (len(symbols) - len(kept))
     return Stretch(symbols, kept) if any(symbol in alphabet for symbol in symbols) else None

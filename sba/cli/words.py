@@ -110,5 +110,4 @@ def _batches(args: Namespace) -> Iterator[list[str]]:
         return
     from sba.files import TextFile
 
-    file = TextFile("-" if args.file is None else args.file, args.encoding)
-    yield from file.batches() if hasattr(file, "batches") else ([line] for line in file.lines())
+    yield from TextFile("-" if args.file is None else args.file, args.encoding).batches()
