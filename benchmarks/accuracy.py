@@ -69,7 +69,7 @@ class Bench:
     def _pooled(self, task, system):
         trials = [self._trial(task.corpus, task.job, held, system) for held in task.rounds]
         items = [item for trial in trials for item in trial.items]
-        answers = [answer for trial in trials for answer in trial.answers]
+        answers = np.concatenate([trial.answers for trial in trials])
         tallies = np.concatenate([trial.tallies for trial in trials])
         return evaluation_of(Trial(task.job, items, answers, tallies), str(system))
 

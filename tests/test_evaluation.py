@@ -221,7 +221,7 @@ def test_bad_arguments(settings, message):
         (["ab-ba"], {}, "too few words"),
         (["ab-ba"], {"loo": True}, "too few words"),
         (["ab-ba", "ba-ab"], {"task": "pronounce"}, "has a pronunciation"),
-        (["ab\tA B", "ba\tB A"], {"phonemes": True}, "phonemes divided"),
+        ([Entry("ab", (), ("A", "B"))], {"phonemes": True}, "phonemes divided"),
         (["ab-ba", "ba-ab"], {"test": ["ab\tA B"]}, "test file has a divided spelling"),
         (["ab-ba", "ba-ab"], {"folds": 1000, "fold": 0}, "chosen folds"),
     ],

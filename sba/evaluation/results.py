@@ -59,7 +59,8 @@ def divided(symbols: Symbols, boundaries: Boundaries | None) -> str:
 def evaluation_of(
     trial: Trial, method: str, strategies: str | None = None, signature: str = ""
 ) -> Evaluation:
-    right, symbols_right, symbols, hits, found, listed, fallbacks = trial.tallies.sum(0).tolist()
+    sums = [int(column.sum()) for column in trial.tallies.T]
+    right, symbols_right, symbols, hits, found, listed, fallbacks = sums
     words = len(trial.items)
     counts = trial.column("symbols_right"), trial.column("symbols")
     return Evaluation(

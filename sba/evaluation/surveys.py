@@ -73,11 +73,11 @@ class Surveyor:
             yield from self.stages["main"].survey(inputs, codes, self._boundaries(chunk), outputs)
 
 
-def distinct_guesses(survey: Survey) -> tuple[list[Guess], list[int]]:
+def distinct_guesses(survey: Survey) -> tuple[list[Guess], bytes]:
     """The different winners, and which of them each code chose.
 
     The codes mostly agree, so it pays to score each winner only once.
     """
     numbers: dict[object, int] = {}
     chosen = [numbers.setdefault(guess[:2], len(numbers)) for guess in survey.guesses]
-    return [survey.guesses[chosen.index(k)] for k in range(len(numbers))], chosen
+    return [survey.guesses[chosen.index(k)] for k in range(len(numbers))], bytes(chosen)

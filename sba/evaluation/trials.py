@@ -7,6 +7,7 @@ from time import process_time
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sba._words import cut
 from sba.batches import in_chunks
@@ -29,7 +30,8 @@ class Trial(NamedTuple):
 
     job: Job
     items: Sequence[Item]
-    answers: Sequence[Answer]
+    answers: NDArray[np.object_]
+    """An `Answer` for each item."""
     tallies: Counts
     """A row for each item, and a column for each field of `Tally`."""
 
@@ -47,8 +49,10 @@ class Cost(NamedTuple):
 
 def marked(job: Job, items: Sequence[Item], answers: Sequence[Answer]) -> Trial:
     """Score answers from any source."""
-    tallies = [tally(item, answer, job) for item, answer in zip(items, answers, strict=True)]
-    return Trial(job, items, answers, np.array(tallies, np.int32))
+    tallies = (tally(item, answer, job) for item, answer in zip(items, answers, strict=True))
+    counts = np.fromiter(chain.from_iterable(tallies), np.int32)
+    kept = np.fromiter(answers, object, len(answers))
+    return Trial(job, items, kept, counts.reshape(-1, len(Tally._fields)))
 
 
 def train(
@@ -112,18 +116,20 @@ def run_codes(
     """The classic method, with one trial for each code."""
     answers: list[Answer] = []
     owners: list[Item] = []
-    choices: list[int] = []
+    firsts: list[int] = []
+    choices = bytearray()
     for split in track(splits, "Folds", progress and len(splits) > 1):
         surveys = Surveyor(split.training, job, options, loo).stream(split.items, codes, progress)
         for item, survey in zip(split.items, surveys, strict=True):
             distinct, chosen = distinct_guesses(survey)
-            choices += map(len(answers).__add__, chosen)
+            firsts.append(len(answers))
+            choices += chosen
             answers += map(_answer_of, distinct)
             owners += [item] * len(distinct)
-    tallies = marked(job, owners, answers).tallies
+    _, _, distinct_answers, tallies = marked(job, owners, answers)
     items = [item for split in splits for item in split.items]
-    by_code = (choices[k :: len(codes)] for k in range(len(codes)))
-    return [Trial(job, items, [answers[k] for k in rows], tallies[rows]) for rows in by_code]
+    by_code = np.frombuffer(choices, np.uint8).reshape(len(items), -1).T + np.array(firsts)
+    return [Trial(job, items, distinct_answers[rows], tallies[rows]) for rows in by_code]
 
 
 def _answer_of(guess: Guess) -> Answer:
