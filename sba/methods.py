@@ -77,6 +77,10 @@ class Method(ABC):
     tasks: ClassVar[tuple[str, ...]] = ("syllabify",)
     defaults: ClassVar[Mapping[str, Any]] = {}
     """Every option that `train` takes, with its default."""
+    undivided: ClassVar[bool] = False
+    """Whether `train` also learns from examples that have no boundaries."""
+    divider: ClassVar[str | None] = None
+    """The method that divides words for this one in the series mode, if not itself."""
 
     @classmethod
     @abstractmethod
