@@ -2,29 +2,25 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
-from itertools import groupby
 
 APOSTROPHES = "'’ʼ"
 
 ADDRESS = re.compile(r"://|@\w|\w\.[^\W\d_]{2}")
 """Found in a URL, an e-mail address, a host name or a file name."""
 
+_WORD = re.compile("[A-Za-z0-9][A-Za-z0-9\x80]*")
 
-def words_of(token: str) -> Iterator[tuple[int, str]]:
+
+def words_of(token: str) -> list[tuple[int, str]]:
     """Each run of letters and digits, with their combining marks, and its offset."""
-    at = 0
-    for is_word, characters in groupby(token, _in_word):
-        run = "".join(characters)
-        if is_word:
-            marks = next((n for n, character in enumerate(run) if character.isalnum()), None)
-            if marks is not None:
-                yield at + marks, run[marks:]
-        at += len(run)
+    shape = token if token.isascii() else "".join(map(_shape, token))
+    return [(run.start(), token[run.start() : run.end()]) for run in _WORD.finditer(shape)]
 
 
-def _in_word(character: str) -> bool:
-    return character not in APOSTROPHES and unicodedata.category(character)[0] in "LMN"
+def _shape(character: str) -> str:
+    """A letter or a digit as `a`, a mark as U+0080, and the rest as a space."""
+    kind = "P" if character in APOSTROPHES else unicodedata.category(character)[0]
+    return {"L": "a", "N": "a", "M": "\x80"}.get(kind, " ")
 
 
 def tidy(token: str) -> str:

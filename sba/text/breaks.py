@@ -72,7 +72,9 @@ def _letters(text: str, places: Sequence[int]) -> Iterator[tuple[str, Sequence[i
     for start, word in words_of(text):
         if _NOT.match(text, start + len(word) - 1):
             word = word[:-1]
-        if not any(map(str.isnumeric, word)) and len(fold(word)) <= MAX_WORD_SYMBOLS:
+        if word.isalpha() and word.isascii():
+            yield word, places[start : start + len(word)]
+        elif not any(map(str.isnumeric, word)) and len(fold(word)) <= MAX_WORD_SYMBOLS:
             yield word, [places[at] for at, letter in enumerate(word, start) if letter.isalpha()]
 
 

@@ -20,6 +20,8 @@ from sba.text.stream import warn_too_long
 
 _TOKEN = re.compile(r"\S+")
 _VOWELS = re.compile("[aeiouy]+", re.IGNORECASE)
+# A dictionary prints no syllable without a vowel letter, but prism and rhythm have one.
+_SYLLABIC_M = re.compile("[aeiouy](?:s|th)ms?$")
 _BATCH = 2**14
 
 
@@ -78,9 +80,7 @@ class Counter:
         def find(word: str) -> Phonemes | None:
             own = self._own._find(word) if self._own else None
             if own and own != english_syllabifier()._find(word):
-                # The division gives the count, and the last sound settles what an ending adds.
-                last = [sound for sound in model.pronounce(word)[-1:] if not is_vowel(sound)]
-                return ("AH0",) * (1 + len(own[0].boundaries or ())) + tuple(last)
+                return _held(model.pronounce(word), 1 + len(own[0].boundaries or ()))
             return model._first_phonemes(word)
 
         said = [read_aloud(token, find) for token in tokens]
@@ -88,13 +88,30 @@ class Counter:
         words = [word for word in unknown if word.isascii() and len(word) <= MAX_WORD_SYMBOLS]
         if not all(map(str.isascii, unknown)):
             warnings.warn("a word in another script counts as one syllable", SbaWarning, 2)
-        guessed = dict(zip(words, model.pronounce_many(words), strict=True))
+        guessed = dict(zip(words, _guessed(model, words), strict=True))
 
         def syllables(part: Part) -> int:
-            phonemes = part.finish(part.phonemes or tuple(guessed.get(part.word, ())))
+            phonemes = part.finish(part.phonemes or guessed.get(part.word, ()))
             return max(1, sum(map(is_vowel, phonemes)))
 
         return [sum(map(syllables, parts)) for parts in said]
+
+
+def _guessed(model: Pronouncer, words: list[str]) -> Iterator[Phonemes]:
+    """Words that the pronouncing dictionary lacks. Their division counts, if that is known."""
+    for word, phonemes in zip(words, model.pronounce_many(words), strict=True):
+        rows = english_syllabifier()._find(word) if model._settings.lookup else None
+        if not rows:
+            yield tuple(phonemes)
+            continue
+        boundaries = rows[0].boundaries or ()
+        unwritten = _SYLLABIC_M.search(word, max(boundaries, default=0))
+        yield _held(phonemes, 1 + len(boundaries) + bool(unwritten))
+
+
+def _held(phonemes: list[str], count: int) -> Phonemes:
+    """Sounds of `count` syllables that end as `phonemes` do, which settles what an ending adds."""
+    return ("AH0",) * count + tuple(last for last in phonemes[-1:] if not is_vowel(last))
 
 
 def _divided_sounds(model: Pronouncer, tokens: list[str]) -> list[int]:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from sba._text import replace_known
 from sba._words import cut
 from sba.arguments import check_positive
 from sba.limits import MAX_WORD_SYMBOLS
@@ -21,8 +21,6 @@ if TYPE_CHECKING:
 SOFT_HYPHEN = "\xad"
 LEFT, RIGHT = 2, 3
 
-# A token less the punctuation around it, so that "word," is remembered as "word".
-_TOKEN = r"""([^\s"'“‘«(\[*]\S{%d,}(?<![.,:!?"'”’»)\]*]))"""
 
 
 def hyphenate(
@@ -52,7 +50,7 @@ class Hyphenator:
         check_positive("right", right)
         self._hyphen, self._left, self._right = hyphen, left, right
         self._model = divider_of(model)
-        self._token = re.compile(_TOKEN % min(left + right - 1, MAX_WORD_SYMBOLS))
+        self._shortest = min(left + right, MAX_WORD_SYMBOLS)
 
     def stream(self, blocks: Iterable[str], html: bool) -> Iterator[str]:
         """The hyphenated text, as it becomes certain. Blocks may be cut anywhere."""
@@ -60,18 +58,19 @@ class Hyphenator:
         for block in chain(filter(None, blocks), [""]):
             final = not block
             plain = [] if final else [(Kind.PROSE, block)]
-            pieces = words.feed(markup.feed(block, final) if html else plain, final)
-            done = iter(self._prose([text for is_prose, text in pieces if is_prose]))
-            yield "".join([next(done) if is_prose else text for is_prose, text in pieces])
+            yield self._joined(words.feed(markup.feed(block, final) if html else plain, final))
 
-    def _prose(self, texts: list[str]) -> list[str]:
-        split = [self._token.split(text) for text in texts]
+    def _joined(self, stretches: list[tuple[bool, str]]) -> str:
         memo: Memo[str] = memo_for(self._model, self._hyphen, self._left, self._right)
-        done = memo.answers(list(chain.from_iterable(p[1::2] for p in split)), self._tokens)
-        at = 0
-        for parts in split:
-            parts[1::2] = done[at : (at := at + len(parts) // 2)]
-        return list(map("".join, split))
+        pieces: list[str] = []
+        gaps: list[int] = []
+        for is_prose, text in stretches:
+            if is_prose:
+                replace_known(text, self._shortest, memo.known, pieces, gaps)
+            else:
+                pieces.append(text)
+        memo.fill(pieces, gaps, [pieces[at] for at in gaps], self._tokens)
+        return "".join(pieces)
 
     def _tokens(self, tokens: list[str]) -> list[str]:
         found = find_breaks(self._model, self._left, self._right, tokens)

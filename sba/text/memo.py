@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from sba.model import Model
 
 T = TypeVar("T")
+Work = Callable[[list[str]], list[T]]
 
 MOST_TOKENS = 2**17
 MOST_MEMOS = 4
@@ -26,27 +27,26 @@ class Memo(Generic[T]):
     """Answers by token. When it is full it starts afresh."""
 
     def __init__(self) -> None:
-        self._known: dict[str, T] = {}
+        self.known: dict[str, T] = {}
+        """Nothing is ever taken out of it, so threads need no lock to share it."""
 
-    def __len__(self) -> int:
-        return len(self._known)
-
-    def answers(self, tokens: list[str], work: Callable[[list[str]], list[T]]) -> list[T]:
-        """The answer for each token. `work` gets the new ones, once each and in order."""
-        # Nothing is ever taken out of this dictionary, so threads need no lock to share it.
-        known = self._known
-        found: list[Any] = list(map(known.get, tokens))
-        if None not in found:
-            return found
-        gaps = [at for at, answer in enumerate(found) if answer is None]
-        new = list(dict.fromkeys([tokens[at] for at in gaps]))
-        fresh = dict(zip(new, in_chunks(work, new), strict=True))
-        for at in gaps:
-            found[at] = fresh[tokens[at]]
-        if len(known) + len(new) > MOST_TOKENS:
-            known = self._known = {}
-        known.update({t: fresh[t] for t in new[:MOST_TOKENS] if len(t) <= _LONGEST_KEPT})
+    def answers(self, tokens: list[str], work: Work[T]) -> list[T]:
+        """The answer for each token."""
+        found: list[Any] = list(map(self.known.get, tokens))
+        if None in found:
+            gaps = [at for at, answer in enumerate(found) if answer is None]
+            self.fill(found, gaps, [tokens[at] for at in gaps], work)
         return found
+
+    def fill(self, found: list[T], gaps: list[int], tokens: list[str], work: Work[T]) -> None:
+        """Put the answers for unknown tokens into their gaps. `work` gets each token once."""
+        new = list(dict.fromkeys(tokens))
+        fresh = dict(zip(new, in_chunks(work, new), strict=True)) if new else {}
+        for at, token in zip(gaps, tokens, strict=True):
+            found[at] = fresh[token]
+        if len(self.known) + len(new) > MOST_TOKENS:
+            self.known = {}
+        self.known.update({t: fresh[t] for t in new[:MOST_TOKENS] if len(t) <= _LONGEST_KEPT})
 
 
 def memo_for(model: Model, *settings: Hashable) -> Memo[Any]:
