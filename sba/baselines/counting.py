@@ -39,7 +39,7 @@ class Pairs(NamedTuple):
 
     @classmethod
     def merged(cls, parts: Sequence["Pairs"]) -> Self:
-        both = Pairs(*map(np.concatenate, zip(*parts, strict=True)))  # type: ignore[arg-type]
+        both = Pairs(*map(np.concatenate, zip(*parts, strict=True)))
         return cls.summed(both.firsts, both.seconds, both.values)
 
     @property
@@ -48,7 +48,7 @@ class Pairs(NamedTuple):
 
     @property
     def seconds(self) -> Ints:
-        return self.keys & (2**_SHIFT - 1)
+        return self.keys - (self.firsts << _SHIFT)
 
     def get(self, a: Ints, b: Ints) -> Floats:
         """The values of the pairs, with 0 for those that have none."""

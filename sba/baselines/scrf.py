@@ -29,6 +29,8 @@ GROUPS = {
     "all": FEATURES,
 }
 MAX_WEIGHT = 30.0
+_BOOTSTRAP = np.array([0.01, 1, 1, 1, 1, 1, 0.01, 0.01])
+"""With no divided word the principles lead: counts from monosyllables would favour codas."""
 
 
 class Settings(NamedTuple):
@@ -85,7 +87,7 @@ class SegmentalCRF(ChartMethod):
         divided = [(tuple(e.symbols), e.boundaries) for e in examples if e.boundaries is not None]
         undivided = undivided_words(examples, options, job)
         words = [*(word for word, _ in divided), *undivided]
-        inventory = Inventory.of(words, job, options["sonority"], settings.used[1:3].any())
+        inventory = Inventory.of(words, job, options["sonority"], any(settings.used[1:3]))
         random = Random(settings.seed)
         development, validation = _split(divided, settings.validation, random)
 
@@ -94,13 +96,14 @@ class SegmentalCRF(ChartMethod):
         legal = Features.count(
             inventory, (syllables_of(*d) for d in development + short), undivided
         )
-        model = cls(legal, fit_weights(legal, validation, settings.used))
+        prior = settings.used if divided else settings.used * _BOOTSTRAP
+        model = cls(legal, fit_weights(legal, validation, prior))
         for _ in track(range(settings.iterations if undivided else 0), "Re-dividing", progress):
             guessed = list(zip(undivided, model.divide(undivided), strict=True))
             if not divided:
                 guessed, validation = _split(guessed, settings.validation, random)
             features = legal.recounted(syllables_of(*d) for d in development + guessed)
-            model = cls(features, fit_weights(features, validation, settings.used))
+            model = cls(features, fit_weights(features, validation, prior))
         if settings.variants is None:
             return model
         sample = [word for word, _ in validation] or words
@@ -189,14 +192,14 @@ class Likelihood:
         return value, gradient
 
 
-def fit_weights(features: Features, validation: Sequence[Divided], used: Floats) -> Floats:
-    """The most likely weights, under a unit Gaussian prior around 1. Unused features get 0."""
+def fit_weights(features: Features, validation: Sequence[Divided], prior: Floats) -> Floats:
+    """The most likely weights, under a unit Gaussian around `prior`. A 0 there stays 0."""
     likelihood = Likelihood(features, validation)
 
     def loss(weights: Floats) -> tuple[float, Floats]:
         value, gradient = likelihood(weights)
-        return float(((weights - used) ** 2).sum()) / 2 - value, weights - used - gradient
+        return float(((weights - prior) ** 2).sum()) / 2 - value, weights - prior - gradient
 
-    bounds = [(-MAX_WEIGHT * use, MAX_WEIGHT * use) for use in used]
+    bounds = [(-MAX_WEIGHT, MAX_WEIGHT) if mean else (0, 0) for mean in prior]
     minimize = require("scipy.optimize", "baselines").minimize
-    return np.array(minimize(loss, used, jac=True, method="L-BFGS-B", bounds=bounds).x)
+    return np.array(minimize(loss, prior, jac=True, method="L-BFGS-B", bounds=bounds).x)

@@ -1,11 +1,12 @@
 """Syllables and their parts: which symbols are nuclei, and what is onset and coda."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, pairwise
 from typing import Self
 
 from sba import phonology
-from sba.errors import LexiconError, UsageError
+from sba.errors import LexiconError, SbaWarning, UsageError
 from sba.lexicon.entries import Boundaries
 from sba.methods import Job, State, Symbols
 from sba.phonology import GLIDE, SPELLING, VOWEL, Phone
@@ -74,7 +75,7 @@ class Inventory:
         notation = SPELLING
         if job.phonemes:
             rest = {symbol for symbol in symbols if given.phones[symbol] is None}
-            notation, _ = phonology.nearest_notation(rest)
+            notation = _of_consonants(rest) if job.vowels else phonology.nearest_notation(rest)[0]
         found = cls(job, notation, symbols, sonority)
         unknown = [s for s in sorted(symbols) if found.phones[s] is None and found._is_sound(s)]
         if unknown and job.phonemes and job.vowels is None:
@@ -131,10 +132,12 @@ class Inventory:
         return syllable[:a], syllable[a:b], syllable[b:]
 
     def excuse(self, symbols: Symbols, needs_vowel: bool = True) -> str | None:
-        """Why an answer for this input is a fallback, if it is."""
+        """Why an answer for this input is a fallback, if it is. An unknown symbol is warned of."""
         new = sorted(set(symbols) - self.known)
         if unknown := [s for s in new if self._describe(s) is None and self._is_sound(s)]:
-            return f"{_named(unknown)} unknown, and not taken for a vowel"
+            reason = f"{_named(unknown)} unknown, and not taken for a vowel"
+            warnings.warn(reason, SbaWarning, stacklevel=2)
+            return reason
         if needs_vowel and self.vowels.isdisjoint(symbols) and not any(map(self.is_vowel, new)):
             return NO_VOWEL
         return None
@@ -152,6 +155,18 @@ class Inventory:
             level, models = self.levels[symbol], (built_in, phonology.describe(symbol, "IPA"))
             return next((m for m in models if m and m.sonority == level), Phone(level))
         return Phone(GLIDE) if given is not None and built_in == Phone(VOWEL) else built_in
+
+
+def _of_consonants(symbols: set[str]) -> str:
+    """The notation in which most of the symbols are consonants."""
+
+    def misfits(notation: str) -> int:
+        return sum(phonology.describe(s, notation) in (None, Phone(VOWEL)) for s in symbols)
+
+    # ARPAbet ignores case, so it would read the S of SAMPA as an s.
+    is_mixed = any(map(str.isupper, symbols)) and any(map(str.islower, symbols))
+    notations = (n for n in phonology.PHONEME_NOTATIONS if n != "ARPAbet" or not is_mixed)
+    return min(notations, key=misfits)
 
 
 def _named(symbols: Sequence[str]) -> str:

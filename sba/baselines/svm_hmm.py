@@ -63,7 +63,7 @@ class SvmHmm(ChartMethod):
         "tags": None,
         "window": 9,
         "order": 4,
-        "cost": 0.05,
+        "cost": 0.1,
         "passes": 20,
         "seed": 0,
     }
@@ -109,7 +109,8 @@ class SvmHmm(ChartMethod):
     def weigh(self, words: Sequence[Word]) -> Scored:
         chart = chart_of(words, (all_spans(len(word)) for word in words))
         text = self.shape.text(words, lambda gram: self.grams.get(gram, -1))
-        scores = _symbol_scores(*text, *self.emissions, self.shape.window)
+        offsets, slots, values = self.emissions
+        scores = _symbol_scores(*text, offsets, slots, values, self.shape.window)
         vowels = _vowel_flags(words, self.inventory)
         links = _link_scores(*chart, vowels, self.shape.is_onc, scores, self.transitions)
         inventory = self.inventory
@@ -165,7 +166,8 @@ def _tag_syllable(vowels: Tags, a: int, b: int, is_onc: bool, tags: Tags) -> Non
         for i in range(a, b):
             tags[i] = TAGS - 1 if i == b - 1 and b < len(vowels) else min(i - a, TAGS - 2)
         return
-    nucleus = coda = b
+    # Without a vowel the last symbol is the nucleus, or its tags would run on into the next's.
+    nucleus, coda = b - 1, b
     for i in range(a, b):
         if vowels[i]:
             nucleus, coda = min(nucleus, i), i + 1
