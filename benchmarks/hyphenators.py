@@ -40,14 +40,17 @@ class Libhyphen:
         self.words = [word.lower().encode() for word in WORD.findall(text)]
         self.marks = ctypes.create_string_buffer(max(map(len, self.words)) + 5)
 
-    def divide(self, words=None):
+    def divide(self):
         """Mark the breaks of each word of the text, which has been split beforehand."""
-        hyphenate, dictionary = self.library.hnj_hyphen_hyphenate2, self.dictionary
-        # These three stay null, as the patterns have no replacements.
-        rep, pos, cut = (ctypes.byref(ctypes.c_void_p()) for _ in range(3))
-        for word in words or self.words:
-            hyphenate(dictionary, word, len(word), self.marks, None, rep, pos, cut)
+        self._call(self.library.hnj_hyphen_hyphenate2)
 
     def idle(self):
-        """As many calls on one letter, whose time is mostly that of Python and ctypes."""
-        self.divide([b"a"] * len(self.words))
+        """The same calls to a C function that does no work: the time of Python and ctypes."""
+        self._call(ctypes.CDLL(None).labs)
+
+    def _call(self, function):
+        dictionary, marks = self.dictionary, self.marks
+        # These three stay null, as the patterns have no replacements.
+        rep, pos, cut = (ctypes.byref(ctypes.c_void_p()) for _ in range(3))
+        for word in self.words:
+            function(dictionary, word, len(word), marks, None, rep, pos, cut)

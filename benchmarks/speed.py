@@ -173,7 +173,7 @@ def prose(bench):
     yield faster("hyphenate", "Pyphen with its cache", (ours, cached), 2)
     yield faster("hyphenate", "libhyphen through ctypes", (ours, called), None)
     yield faster(
-        "hyphenate", "libhyphen, less as many one-letter calls", (ours, called - idle), None
+        "hyphenate", "libhyphen, less the cost of ctypes", (ours, called - idle), None
     )
 
 

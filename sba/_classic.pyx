@@ -72,7 +72,7 @@ cdef class Engine:
         self, const symbol_t[::1] text, vector[int] codes, const symbol_t[::1] own_symbols,
         const label_t[::1] own_labels, vector[int] own_counts, bint outputs,
     ):
-        """For each input: a guess for each code, then any distinct outputs; its arcs; its paths.
+        """For each input: its distinct winners, then any outputs; choices; arcs; paths.
 
         The own text holds the sequences to leave out, `own_counts` of them for each input.
         """
@@ -91,7 +91,12 @@ cdef class Engine:
                 at += run.begin(&text[at], wanted) + 1
                 run.pick_winners(codes, outputs)
         return [
-            (run.guesses(k), run.outcomes[k].arcs, int(min(run.outcomes[k].paths, 1e300)))
+            (
+                run.guesses(k),
+                run.choices.data()[k * codes.size():(k + 1) * codes.size()],
+                run.outcomes[k].arcs,
+                int(min(run.outcomes[k].paths, 1e300)),
+            )
             for k in range(run.outcomes.size())
         ]
 
@@ -169,6 +174,7 @@ cdef class Run:
     cdef vector[Pick] picks
     cdef vector[label_t] labels
     cdef vector[int] order, leaders
+    cdef vector[char] choices  # by input, then code: which of the input's picks wins
 
     def __init__(self, Engine engine):
         self.engine = engine
@@ -256,10 +262,22 @@ cdef class Run:
         return True
 
     cdef int pick_winners(self, vector[int]& codes, bint outputs) except -1 nogil:
-        cdef size_t k
-        cdef int path
+        """Pick each output that wins under some code once, and note which code chose which."""
+        cdef size_t k, choice
+        cdef int path = 0, output
+        cdef bint is_unanimous = self.is_unanimous()
+        self.leaders.clear()
         for k in range(codes.size()):
-            self.pick(self.paths.choose(codes[k], self.engine.scoring))
+            if k == 0 or not is_unanimous:
+                path = self.paths.choose(codes[k], self.engine.scoring)
+            output = 0 if is_unanimous else self.paths.groups[path]
+            choice = 0
+            while choice < self.leaders.size() and self.leaders[choice] != output:
+                choice += 1
+            if choice == self.leaders.size():
+                self.leaders.push_back(output)
+                self.pick(path)
+            self.choices.push_back(choice)
         if outputs:
             self.paths.choose(codes[0], self.engine.scoring)
             self.sort_paths(self.paths.paths.size(), True)

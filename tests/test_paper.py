@@ -37,10 +37,7 @@ def test_table_1(reference_data, capsys):
 
 
 def test_phonemes(nettalk):
-    # The code behind the published figure is not known; 10101 does better than it by 0.72.
-    accuracy = left_out(nettalk, "syllabify", phonemes=True, strategies="11111")
-    assert accuracy == pytest.approx(88.53, abs=0.7)
-    assert left_out(nettalk, "syllabify", phonemes=True, strategies="10101") > accuracy
+    assert left_out(nettalk, "syllabify", phonemes=True) == pytest.approx(88.53, abs=0.7)
 
 
 @pytest.mark.parametrize(

@@ -28,11 +28,13 @@ CHOICES = {
 class Survey(NamedTuple):
     """What one enumeration of an input's shortest paths gives."""
 
-    guesses: tuple[Guess, ...]
-    """The winner under each code."""
+    guesses: list[Guess]
+    """The distinct winners, each scored by the first code that chose it."""
+    choices: bytes
+    """For each code, which of `guesses` wins."""
     arcs: int
     paths: int
-    outputs: tuple[Guess, ...]
+    outputs: list[Guess]
 
 
 def parse_code(code: object) -> int:
@@ -46,9 +48,9 @@ def parse_code(code: object) -> int:
 
 
 def default_code(job: Job) -> str:
-    """The code that the paper found best for a job."""
+    """The code that the paper found best for a job, or all five where it names none."""
     if job.task == "syllabify":
-        return "10101"
+        return "11111" if job.phonemes else "10101"
     return "11111" if job.mode == "plain" else "10100"
 
 
@@ -131,17 +133,21 @@ class Classic(Method):
         if len(left_out) != len(inputs) or not codes:
             raise UsageError("a survey needs a code, and examples to leave out for each input")
         own = [example for examples in left_out for example in examples]
+        # A copy, so that a sound which the lexicon lacks does not get a label in it.
+        encoding = Encoding(self.job, self.encoding.sounds)
+        encoding.shapes = self.encoding.shapes
         found = self.engine.survey(
             self._text(inputs, boundaries),
             [parse_code(code) for code in codes],
-            *Encoding(self.job, self.encoding.sounds).examples(self.corpus.alphabet, own),
+            *encoding.examples(self.corpus.alphabet, own),
             [len(examples) for examples in left_out],
             outputs,
         )
-        return [
-            Survey(tuple(guesses[: len(codes)]), arcs, paths, tuple(guesses[len(codes) :]))
-            for guesses, arcs, paths in found
-        ]
+        surveys = []
+        for guesses, choices, arcs, paths in found:
+            count = max(choices) + 1 if outputs else len(guesses)
+            surveys.append(Survey(guesses[:count], choices, arcs, paths, guesses[count:]))
+        return surveys
 
     def explain(
         self, symbols: Symbols, n: int = 5, boundaries: Boundaries | None = None

@@ -29,6 +29,7 @@ class Encoding:
         self.junctures = not self.pronounces or job.mode == "parallel"
         self.divided = self.pronounces and job.mode == "perfect"
         self.sounds = Numbering(sounds)
+        self.shapes: dict[tuple[int, Boundaries | None], bytes] = {}
 
     def inputs(
         self, alphabet: Alphabet, inputs: Sequence[Symbols], boundaries: Sequence[Boundaries] | None
@@ -44,7 +45,16 @@ class Encoding:
         symbols = self.inputs(
             alphabet, [e.symbols for e in examples], [e.boundaries or () for e in examples]
         )
-        return symbols, label_text(map(self._labels, examples))
+        if self.pronounces:
+            return symbols, label_text(map(self._labels, examples))
+        # Without sounds the labels depend on a word's shape alone, and words share few shapes.
+        parts = []
+        for example in examples:
+            shape = len(example.symbols), example.boundaries
+            if shape not in self.shapes:
+                self.shapes[shape] = label_text([self._labels(example)]).tobytes()
+            parts.append(self.shapes[shape])
+        return symbols, memoryview(b"".join(parts)).cast("H")
 
     def _labels(self, example: Example) -> list[int]:
         if self.pronounces:

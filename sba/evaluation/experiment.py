@@ -47,10 +47,10 @@ def evaluate(
     There is one result, or 31 for the classic method with `strategies="all"`.
     """
     job = job_of(task, mode, phonemes, vowels)
-    tested = None if test is None else Lexicon(entries_of(test, phonemes))
+    tested = None if test is None else _lexicon_of(test, job)
     protocol = Protocol.checked(loo, tested, folds, fold, together)
     settings = settings_of(method, job, protocol, options)
-    experiment = Experiment(Lexicon(entries_of(lexicon, phonemes)), job, protocol, drop_homographs)
+    experiment = Experiment(_lexicon_of(lexicon, job), job, protocol, drop_homographs)
     return experiment.evaluate(method, settings, progress)
 
 
@@ -177,6 +177,10 @@ def _warn_of_overlap(split: Split, inputs: set[Sequence[str]]) -> None:
             "so the scores overstate the accuracy on unknown words"
         )
         warnings.warn(message, SbaWarning, stacklevel=4)
+
+
+def _lexicon_of(words: Words, job: Job) -> Lexicon:
+    return words if isinstance(words, Lexicon) else Lexicon(entries_of(words, job.phonemes))
 
 
 def _with_divisions(lexicon: Lexicon, job: Job) -> Sequence[Entry]:

@@ -55,11 +55,12 @@ def is_testable(entry: Entry, job: Job) -> bool:
 
 def items_of(entries: Iterable[Entry], job: Job) -> list[Item]:
     """The test words. Variants of one spelling are one word; homophones are several."""
-    groups: dict[tuple[str, Symbols], list[Entry]] = {}
+    groups: dict[object, tuple[Entry, ...]] = {}
     for entry in entries:
         if is_testable(entry, job):
-            groups.setdefault((entry.word, input_of(entry, job)), []).append(entry)
-    return [Item(symbols, tuple(group)) for (_, symbols), group in groups.items()]
+            key = (entry.word, entry.phonemes) if job.phonemes else entry.word
+            groups[key] = (*groups[key], entry) if key in groups else (entry,)
+    return [Item(input_of(group[0], job), group) for group in groups.values()]
 
 
 def fold_splits(

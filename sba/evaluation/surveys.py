@@ -9,7 +9,7 @@ from sba.analogy.classic import Classic, Survey
 from sba.evaluation.protocols import Item, model_settings
 from sba.examples import aligned, examples_of
 from sba.lexicon.entries import Boundaries, Entry
-from sba.methods import Example, Guess, Job, Symbols
+from sba.methods import Example, Job, Symbols
 from sba.progress import track
 from sba.settings import Stage
 
@@ -71,13 +71,3 @@ class Surveyor:
             chunk = items[start : start + _CHUNK]
             inputs = [item.symbols for item in chunk]
             yield from self.stages["main"].survey(inputs, codes, self._boundaries(chunk), outputs)
-
-
-def distinct_guesses(survey: Survey) -> tuple[list[Guess], bytes]:
-    """The different winners, and which of them each code chose.
-
-    The codes mostly agree, so it pays to score each winner only once.
-    """
-    numbers: dict[object, int] = {}
-    chosen = [numbers.setdefault(guess[:2], len(numbers)) for guess in survey.guesses]
-    return [survey.guesses[chosen.index(k)] for k in range(len(numbers))], bytes(chosen)

@@ -14,7 +14,7 @@ from sba.batches import in_chunks
 from sba.evaluation.metrics import Answer, Tally, tally
 from sba.evaluation.protocols import Item, Split
 from sba.evaluation.significance import Counts
-from sba.evaluation.surveys import Surveyor, distinct_guesses
+from sba.evaluation.surveys import Surveyor
 from sba.lexicon.entries import Entry
 from sba.methods import Guess, Job, Symbols
 from sba.progress import track
@@ -121,11 +121,10 @@ def run_codes(
     for split in track(splits, "Folds", progress and len(splits) > 1):
         surveys = Surveyor(split.training, job, options, loo).stream(split.items, codes, progress)
         for item, survey in zip(split.items, surveys, strict=True):
-            distinct, chosen = distinct_guesses(survey)
             firsts.append(len(answers))
-            choices += chosen
-            answers += map(_answer_of, distinct)
-            owners += [item] * len(distinct)
+            choices += survey.choices
+            answers += map(_answer_of, survey.guesses)
+            owners += [item] * len(survey.guesses)
     _, _, distinct_answers, tallies = marked(job, owners, answers)
     items = [item for split in splits for item in split.items]
     by_code = np.frombuffer(choices, np.uint8).reshape(len(items), -1).T + np.array(firsts)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sba.errors import LexiconError
 from sba.evaluation.paper.published import MODELS
 from sba.evaluation.protocols import Item
-from sba.evaluation.surveys import ALL_CODES, Surveyor, distinct_guesses
+from sba.evaluation.surveys import ALL_CODES, Surveyor
 from sba.lexicon.entries import Entry, sounds_of
 from sba.methods import Guess, Job
 
@@ -58,7 +58,7 @@ def run(entries: Sequence[Entry], job: Job, progress: bool) -> list[Outcome]:
     outcomes = []
     for entry, survey in zip(entries, surveys, strict=True):
         listed, sounds = set(entry.boundaries or ()), sounds_of(entry) or ()
-        winners, choices = distinct_guesses(survey)
+        winners, choices = survey.guesses, survey.choices
         junctures = [len(listed.symmetric_difference(w.boundaries or ())) for w in winners]
         letters = [min(255, sum(map(ne, sounds, w.sounds or ()))) for w in winners]
         possible = [guess.sounds == sounds for guess in survey.outputs]
@@ -66,7 +66,7 @@ def run(entries: Sequence[Entry], job: Job, progress: bool) -> list[Outcome]:
             Outcome(
                 bytes(map(junctures.__getitem__, choices)) if divides else b"",
                 bytes(map(letters.__getitem__, choices)) if pronounces else b"",
-                survey.guesses[-1],
+                winners[choices[-1]],
                 survey.arcs,
                 survey.paths,
                 all(possible),
