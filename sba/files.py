@@ -34,13 +34,18 @@ def read_blocks(path: Path) -> Iterator[bytes]:
         raise SbaError("standard input is closed")
     with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
         read = cast(io.BufferedReader, file).read1
-        head = read(_BLOCK)
-        # A slow pipe may split the first bytes, which tell the packing and the encoding.
-        while 0 < len(head) < 4 and not head.endswith(b"\n") and (more := read(_BLOCK)):
-            head += more
-        if head:
-            blocks = chain([head], iter(lambda: read(_BLOCK), b""))
-            yield from _unpack(blocks, name_of(path)) if head.startswith(_GZIP) else blocks
+        head, blocks = _opened(iter(lambda: read(_BLOCK), b""))
+        if head.startswith(_GZIP):
+            _, blocks = _opened(_unpack(blocks, name_of(path)))
+        yield from blocks
+
+
+def _opened(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """The first block, made long enough to tell the packing and the encoding, and all blocks."""
+    head = b""
+    while len(head) < 4 and not head.endswith(b"\n") and (more := next(blocks, b"")):
+        head += more
+    return head, chain([head], blocks) if head else iter(())
 
 
 def _unpack(blocks: Iterator[bytes], source: str) -> Iterator[bytes]:

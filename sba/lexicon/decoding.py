@@ -27,6 +27,8 @@ _SAMPLE = 2000
 _VOWELS = "aeiouyAEIOUY"
 _IMPLAUSIBLE = 4.5
 """The mean `_oddness` above which a reading is not Western European text."""
+_STRANGE = 7
+"""An `_oddness` that Western European text seldom has."""
 
 
 def check_encoding(encoding: str) -> str:
@@ -80,29 +82,33 @@ def guess_encoding(data: bytes, source: str) -> str:
     places = [found.start() for found in islice(re.finditer(rb"[\x80-\xff]", data), _SAMPLE)]
     words = len(data[: places[-1] + 1].split())
     counts = Counter(data[place] for place in places)
-    costs = {"cp1252": 0.0, "mac-roman": 0.0}
+    oddities: dict[str, list[float]] = {"cp1252": [], "mac-roman": []}
     for place in places:
         frequent = counts[data[place]] > max(2, words / 2)
-        before, after = data[max(place - 3, 0) : place], data[place + 1 : place + 4]
-        for encoding in costs:
-            left, character, right = (
-                part.decode(encoding, "replace")
-                for part in (before, data[place : place + 1], after)
-            )
-            costs[encoding] += _oddness(f"   {left}", character, f"{right}   ", frequent)
+        parts = (
+            data[max(place - 3, 0) : place],
+            data[place : place + 1],
+            data[place + 1 : place + 4],
+        )
+        for encoding, found in oddities.items():
+            left, character, right = (part.decode(encoding, "replace") for part in parts)
+            found.append(_oddness(f"   {left}", character, f"{right}   ", frequent))
+    costs = {encoding: sum(found) for encoding, found in oddities.items()}
     # Line ends tell where a file was saved, which settles a near tie.
     if b"\r" in data:
         costs["cp1252" if b"\n" in data else "mac-roman"] -= 1
     best, other = sorted(costs, key=costs.__getitem__)
-    plausible = costs[best] <= _IMPLAUSIBLE * len(places)
+    strange = [place for place, odd in zip(places, oddities[best], strict=True) if odd >= _STRANGE]
+    plausible = costs[best] <= _IMPLAUSIBLE * len(places) and len(strange) <= len(places) / 30
     if plausible and costs[other] - costs[best] >= 1:
         return best
-    first = places[0]
+    first = (strange or places)[0]
     word = data[max(first - 20, 0) : first + 1].split()[-1] + data[first:][:20].split()[0][1:]
-    readings = " and ".join(f"{word.decode(name, 'replace')!r} in {name}" for name in costs)
+    names = list(costs) if plausible else [best, "cp1250", "cp1251"]
+    readings = ", ".join(f"{word.decode(name, 'replace')!r} in {name}" for name in names)
     raise SbaError(
         f"{source} is not UTF-8, and its encoding is unclear: one word reads {readings}; "
-        f"give --encoding, such as {'cp1252 or mac-roman' if plausible else 'cp1250 or cp1251'}"
+        "give --encoding with the right name"
     )
 
 
@@ -121,16 +127,21 @@ def _oddness(left: str, character: str, right: str, frequent: bool) -> float:
             return 0
         return 2.5 if inside and not re.search(r"(?i)\b([cdjlmnost]|qu)$", left) else 0.5
     if character in "‘“„«¿¡":
-        return 6 if before.isalpha() else 0.5
+        return _STRANGE if before.isalpha() else 0.5
     if character in "”»…":
         return 6 if after.isalpha() else 0.5
     if character in "–—\xa0\xad":
         return 1
-    return 8 if inside else 1.5 if character in "©®™°£€§" else 5
+    if character in "©®™°£€§" and not inside:
+        return 1.5
+    return 8 if before.isalpha() or after.isalpha() else 5
 
 
 def _letter_oddness(before: str, letter: str, after: str) -> float:
     small = letter.lower()
+    # What Czech, Hungarian and Turkish letters look like in Windows-1252.
+    if small in "ýþð" or (small == "ì" and after.isalpha()) or (small == "õ" and after not in "eE"):
+        return _STRANGE
     cost = 1.0 if small in "àáâãäåæçèéêëíïñóôöøúüßœ" else 2.0 if small in "ìîòõùû" else 4.0
     if letter.isupper():
         cost += 6 if before.islower() else 0 if before.isupper() else 1

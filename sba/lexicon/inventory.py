@@ -134,11 +134,16 @@ def _segments(text: str) -> list[str]:
     """Unspaced phonemes: each letter, with the stress mark before it and its diacritics."""
     if len(text) > 8 * MAX_WORD_SYMBOLS:
         fields.check_length(text, "pronunciation")
+    if "." in text or "-" in text:
+        # Among dots, a space or a stress mark stands in for one.
+        text = re.sub(rf"(?<=[^-.\s])(?:\s+(?=[^-.\s])|(?=[{_STRESS}]))", ".", text)
     symbols = [""]
     for character in text:
         last = symbols[-1]
-        if character in ".- ":
-            symbols += [".", ""] if last else []
+        if character.isspace():
+            symbols.append("")
+        elif character in ".-":
+            symbols += [".", ""]
         elif character in _STRESS:
             symbols.append(character)
         elif (
@@ -150,13 +155,4 @@ def _segments(text: str) -> list[str]:
             symbols[-1] += character
         else:
             symbols.append(character)
-    symbols = [symbol for symbol in symbols if symbol]
-    if "." not in symbols:
-        return symbols
-    # Among dots, a stress mark stands in for the one before its syllable.
-    marked: list[str] = []
-    for symbol in symbols:
-        if symbol[0] in _STRESS and marked and marked[-1] != ".":
-            marked.append(".")
-        marked.append(symbol)
-    return marked
+    return [symbol for symbol in symbols if symbol]

@@ -52,9 +52,6 @@ def find_start(reader: Format) -> int:
 
 def _is_title(reader: Format, place: int) -> bool:
     text, below = [*reader.sheet.lines[place : place + 2], ""][:2]
-    if prose.is_rule(text):
-        return True
-    underlined = prose.is_rule(below) and len(reader.sheet.cells(text.strip())) == 1
-    if underlined and text.strip().isalpha():
+    if prose.is_rule(text) or prose.is_heading(text, below):
         return True
     return not reader.fits(text) and reader.is_title(text.strip())

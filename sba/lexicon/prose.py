@@ -8,6 +8,8 @@ PUNCTUATION = ".,;:!?()[]\"'“”‘’"
 is_comment = re.compile(r" *(?:[#;%]|//|```|<!--)").match
 """Whether a line starts as a comment does. A few words do too, such as `#hash-mark`."""
 is_rule = re.compile(r"\s*[-=_*~+]{3}[-=_*~+\s]*$").match
+ends_sentence = re.compile(r"[^\t]*[a-z]{4}\.$").match
+_DELIMITED = re.compile(r"\t|[^\W\d][,;]\w")
 _TRAILING = re.compile(r"\s(?:#|//|;+\s)")
 _CREDIT = re.compile(r"(?i)©|\(c\)|https?://|^\W*(?:copyright|version)\W+[0-9]|^\w+: +\w")
 
@@ -16,6 +18,11 @@ def uncommented(text: str) -> str:
     """A line without the comment at its end, where no phoneme could be taken for one."""
     found = _TRAILING.search(text)
     return text[: found.start()].rstrip() if found else text
+
+
+def is_heading(text: str, below: str) -> bool:
+    """Whether a line is underlined words."""
+    return bool(is_rule(below)) and text.strip()[:1].isupper() and text.replace(" ", "").isalpha()
 
 
 def is_wordlike(token: str) -> bool:
@@ -37,7 +44,7 @@ def vowel_groups(word: str) -> int:
 def is_prose(text: str) -> bool:
     """Whether a line reads like a title or a sentence."""
     text = uncommented(text.strip())
-    if "\t" in text:
+    if _DELIMITED.search(text):
         return False
     tokens = text.split()
     words = [token for token in tokens if is_wordlike(token)]

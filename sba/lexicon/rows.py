@@ -1,8 +1,11 @@
 """Entries written one at a time in Python, without a file to give them context."""
 
+from itertools import chain, groupby
+
 from sba.errors import LexiconError
 from sba.lexicon import fields
 from sba.lexicon.entries import Entry
+from sba.phonology import find_vowels
 
 
 def parse_entry(line: str, *, phonemes: bool = False) -> Entry:
@@ -39,12 +42,24 @@ def parse_entry(line: str, *, phonemes: bool = False) -> Entry:
 
 
 def with_single_syllables(entries: list[Entry]) -> list[Entry]:
-    """Where some pronunciations are divided, take the undivided ones for single syllables."""
-    if not any(entry.phoneme_boundaries for entry in entries):
+    """Where some pronunciations are divided, take the undivided ones for single syllables.
+
+    If many with several vowels are undivided, the lexicon is only partly divided, and those stay
+    unknown.
+    """
+    divided = sum(bool(entry.phoneme_boundaries) for entry in entries)
+    if not divided:
         return entries
+    bare = {e.phonemes for e in entries if e.phonemes and e.phoneme_boundaries is None}
+    vowels = find_vowels(chain.from_iterable(bare), phonemes=True)
+    if vowels is None:
+        single = bare if len(bare) < 10 * divided else set()
+    else:
+        single = {row for row in bare if sum(v for v, _ in groupby(row, vowels.__contains__)) < 2}
+        single = bare if 10 * len(bare - single) < divided else single
     return [
         entry._replace(phoneme_boundaries=())
-        if entry.phonemes and entry.phoneme_boundaries is None
+        if entry.phoneme_boundaries is None and entry.phonemes in single
         else entry
         for entry in entries
     ]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import chain
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from sba import limits
@@ -23,6 +23,10 @@ _CELLS = {
     mark: re.compile(rf"(?:{_QUOTED}(?: *+(?={mark}|\Z)| ++#.*)|([^{mark}]*))({mark}|\Z)")
     for mark in DELIMITERS
 }
+_INSIDE = r'(?:[^"\t]++|"")*+'
+_OPEN = {mark: re.compile(rf'(?:^|{mark}) *+"{_INSIDE}\Z') for mark in DELIMITERS}
+_CLOSE = {mark: re.compile(rf'{_INSIDE}" *+(?:{mark}|\Z)') for mark in DELIMITERS}
+_CELL_LINES = 50
 
 
 class Problem(NamedTuple):
@@ -61,6 +65,11 @@ def split_cells(text: str, delimiter: str) -> list[str]:
     return cells
 
 
+def _starts_with_word(cells: list[str]) -> bool:
+    first, last = cells[0].split(), cells[-1].split()
+    return min(len(first), len(last)) < 2 or any(map(prose.is_wordlike, first[1:]))
+
+
 class Sheet:
     """The lines of a file, and what a sample of them shows."""
 
@@ -93,13 +102,15 @@ class Sheet:
     def sample(self) -> list[str]:
         """Rows from all over the file, without comments and, if that leaves any, without prose."""
         rows = list(filter(None, self.lines))
+        rows = rows[:: len(rows) // _SAMPLE_ROWS + 1]
         rows = [
-            prose.uncommented(row.lstrip(" "))
-            for row in rows[:: len(rows) // _SAMPLE_ROWS + 1]
+            prose.uncommented(row[:_SAMPLE_WIDTH].lstrip(" "))
+            for row, below in pairwise([*rows, ""])
             if not prose.is_comment(row) and not prose.is_rule(row)
+            if not prose.is_heading(row, below)
         ]
-        rows = [row[:_SAMPLE_WIDTH] for row in rows if row]
-        return [row for row in rows if not prose.is_prose(row)] or rows
+        rows = list(filter(None, rows))
+        return [r for r in rows if not (prose.is_prose(r) or prose.ends_sentence(r))] or rows
 
     @cached_property
     def delimiter(self) -> str | None:
@@ -108,9 +119,7 @@ class Sheet:
             rows = [split_cells(row, mark) for row in self.sample]
             parted = [cells for cells in rows if len(cells) > 1]
             # A comma may also stand among phonemes or in a number, but not right after the word.
-            after_word = mostly(
-                (" " not in cells[0] or " " not in cells[-1] for cells in parted), 0.3
-            )
+            after_word = mostly(map(_starts_with_word, parted), 0.3)
             if parted and len(parted) >= 0.4 * len(rows) and (mark == "\t" or after_word):
                 return mark
         return None
@@ -118,6 +127,17 @@ class Sheet:
     def cells(self, text: str) -> list[str]:
         """The columns of a row, which are its tokens where the file has no delimiter."""
         return split_cells(text, self.delimiter) if self.delimiter else text.split()
+
+    def record(self, line: int) -> tuple[str, int]:
+        """The row on a line, which may go on to further lines inside quotes, and its last line."""
+        text, end, mark = self.lines[line - 1], line, self.delimiter
+        while mark and text.count('"') % 2 and _OPEN[mark].search(text):
+            below = self.lines[end : line + _CELL_LINES]
+            last = next((place for place, more in enumerate(below) if more.count('"') % 2), None)
+            if last is None or not _CLOSE[mark].match(rest := "\n".join(below[: last + 1])):
+                break
+            text, end = f"{text}\n{rest}", end + last + 1
+        return text, end
 
     @cached_property
     def table(self) -> list[list[str]]:

@@ -46,8 +46,11 @@ class Format(ABC):
 
     def rows(self, start: int) -> Iterator[Row]:
         """The rows from the line with index `start` on, without blank lines and comments."""
+        end = 0
         for line, text in enumerate(islice(self.sheet.lines, start, None), start + 1):
-            if text and (text[0].isalpha() or not self.is_comment(line, text)):
+            if line > end and text and (text[0].isalpha() or not self.is_comment(line, text)):
+                if '"' in text:
+                    text, end = self.sheet.record(line)
                 yield line, text
 
     def is_comment(self, line: int, text: str) -> bool:

@@ -12,13 +12,18 @@ from sba.lexicon.entries import Entry, fold
 from sba.lexicon.formats.base import Format, Row, Writer
 from sba.lexicon.sheet import Sheet, mostly
 
-_LINE = re.compile(r' *+("?)(\S+?)\1(?: *+[\t,;]\s*+| ++)"?([01])"?[,;]*+(?:\s++(?:#|//).*)?')
+_LABEL = r'"?([01])(?:\.0*+)?(?:[eE]\+?0++)?"?'
+_LINE = re.compile(rf' *+("?)(\S+?)\1(?: *+[\t,;]\s*+| ++){_LABEL}[,;]*+(?:\s++(?:#|//).*)?')
 _SAMPLE_WORDS = 5000
 _VOWELS = "aeiouyæøœɐɑɒɔəɚɛɜɝɪʊʌ@{αεηιουωаеиоуыэюя"
 
 
+def _is_symbol(token: str) -> bool:
+    return len(token) < 5 and not prose.is_wordlike(token) and "-" not in token[1:]
+
+
 def _are_phonemes(words: Sequence[Sequence[str]]) -> bool:
-    """Whether the symbols of some words have a tenth of them look unlike spellings."""
+    """Whether a tenth of some words look unlike spellings."""
 
     def is_spelling(symbols: Sequence[str]) -> bool:
         word = "".join(symbols)
@@ -44,7 +49,7 @@ class Conll(Format):
     @classmethod
     def recognises(cls, sheet: Sheet) -> bool:
         rows = [_LINE.fullmatch(row) for row in sheet.sample]
-        return mostly((found and len(found[2]) < 5 for found in rows), 0.7) and not cls.phonemes
+        return mostly((found and _is_symbol(found[2]) for found in rows), 0.7) and not cls.phonemes
 
     def rows(self, start: int) -> Iterator[Row]:
         """Each word's lines, with the number of the first that is bad, or else of the first."""

@@ -26,7 +26,6 @@ _NAMES = {
 }
 _KINDS = {name: kind for kind, names in _NAMES.items() for name in names.split()}
 _HEADER_ROWS = 200
-_CELL_LINES = 50
 _is_formula = re.compile(r"'*+[-+=@]").match
 
 
@@ -71,6 +70,9 @@ class Csv(Format):
         self._kinds = _kinds(*found)
         self._places = {kind: self._kinds.index(kind) for kind in _NAMES if kind in self._kinds}
         self._sample = [self._cells(row) for row in sheet.sample if not self._is_header(row)]
+        firsts = (row[0].isalpha() for row in self._sample)
+        if self._kinds[0] is None and mostly(firsts):
+            self._places.setdefault("word", 0)
         self._settle_syllables()
         self._separator = find_separator(self._column("syllables") or self._column("word"))
         self._inventory = Inventory(self._column("phonemes"))
@@ -125,24 +127,7 @@ class Csv(Format):
         )
 
     def rows(self, start: int) -> Iterator[Row]:
-        """Each record, which goes on to further lines inside quotes."""
-        mark = self._delimiter
-        broken = re.compile(rf'(?:^|{mark}) *+"(?:[^"]++|"")*+\Z')
-        closing = re.compile(rf'(?:[^"]++|"")*+" *+(?:{mark}|\Z)')
-        lines = self.sheet.lines
-        end = 0
-        for line, text in super().rows(start):
-            if line <= end or self._is_header(text):
-                continue
-            end = line
-            while text.count('"') % 2 and broken.search(text):
-                below = lines[end : line + _CELL_LINES]
-                last = next((i for i, more in enumerate(below) if more.count('"') % 2), None)
-                if last is None or not closing.match(below[last]):
-                    break
-                text = "\n".join([text, *below[: last + 1]])
-                end += last + 1
-            yield line, text
+        return (row for row in super().rows(start) if not self._is_header(row[1]))
 
     def parse(self, text: str) -> Entry:
         cells = self._cells(text)
@@ -152,7 +137,8 @@ class Csv(Format):
                 f"{fields.quoted(text)} has {len(cells)} columns, but the header has {size}"
             )
         tidy = self._inventory if self._places.get("phonemes") == size - 1 else prose
-        cells[size - 1] = tidy.uncommented(f" {cells[size - 1]}").strip()
+        # A cell may be a comment, but a spreadsheet's #N/A is none.
+        cells[size - 1] = tidy.uncommented(re.sub("^# ", " # ", cells[size - 1])).strip()
         row = {kind: cells[place] for kind, place in self._places.items()}
         division, spoken = row.get("syllables", ""), row.get("phonemes", "")
         if row.get("word"):

@@ -32,10 +32,8 @@ class Phonemes(Format):
         if not any(" . " in row for row in sheet.sample):
             return False
         if sheet.delimiter:
-            return mostly(
-                len(cells) == 1 or cells[0].split() == _undivided(cells[-1])
-                for cells in sheet.table
-            )
+            rows = [cells for cells in sheet.table if len(cells) > 1 and "." in cells[-1].split()]
+            return mostly(cells[0].split() == _undivided(cells[-1]) for cells in rows)
         rest = Inventory([" ".join(cells[1:]) for cells in sheet.table], spaced=True)
         firsts = [cells[0] for cells in sheet.table]
         return mostly((rest.knows(token) or _is_symbol(token) for token in firsts), 0.8)
@@ -50,7 +48,7 @@ class Phonemes(Format):
         return Entry("", None, phonemes, boundaries or (), weight=value)
 
     def fits(self, text: str) -> bool:
-        tokens = self._inventory.uncommented(text).split()
+        tokens = self._inventory.uncommented(text).lstrip("#;% ").split()
         return not any(map(self._inventory.is_foreign, tokens)) and self.parses(text)
 
     @classmethod

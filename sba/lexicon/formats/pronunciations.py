@@ -60,15 +60,19 @@ class Pronunciations(Format):
     def _has_counts(self, spoken: Sequence[str]) -> bool:
         """Whether whole numbers before the phonemes are weights, not phonemes that are digits."""
         rows = [tokens for text in spoken if (tokens := text.split())]
-        if not mostly((len(row) > 1 and is_number(row[0]) for row in rows), 0.9):
+        if not mostly((row[1:2] not in ([], ["."]) and is_number(row[0]) for row in rows), 0.9):
             return False
         if not all(row[0].isdigit() for row in rows if is_number(row[0])):
             return True
         rest = [token for row in rows for token in row[1:]]
         if mostly(map(str.isdigit, rest)):
             return False
-        if len(rows) >= 10 or mostly(map(is_arpabet, rest), 0.9):
+        firsts = {row[0] for row in rows}
+        telling = len(rows) >= 10 and (firsts == {"1"} or len(firsts) > 4)
+        if telling or mostly(map(is_arpabet, rest), 0.9):
             return True
+        if self.sheet.delimiter:
+            return False  # a weight would have a column of its own
         raise LexiconError(
             f"{self.sheet.source}: the number that starts {fields.quoted(' '.join(rows[0]))} and "
             "every other pronunciation may be a probability or a phoneme; "

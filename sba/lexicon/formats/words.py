@@ -11,7 +11,7 @@ from sba.lexicon.sheet import Problem, Sheet, mostly, split_cells
 from sba.lexicon.weights import is_number, weight, written
 
 _has_mark = re.compile(f"[{fields.SEPARATORS.replace('-', '')}]").search
-_is_sentence = re.compile(r"[a-z][,:;] |[a-z]{4}\.$").search
+_has_clause = re.compile(r"[a-z]{3}[,:;] ").search
 _HEADINGS = ("syllables", "syllabification", "hyphenation")
 
 
@@ -68,7 +68,8 @@ class Words(Format):
         if len(cells) > 1 or (cells and not is_number(cells[0])):
             raise LexiconError(f"{fields.quoted(text)} is not one divided word such as ab-nor-mal")
         entry = read_word(word, self._separator)
-        if _is_sentence(word) or (word.count(" ") > 3 and prose.is_prose(word)):
+        sentence = prose.ends_sentence(word) or (word.count(" ") > 3 and prose.is_prose(word))
+        if sentence or _has_clause(word):
             raise LexiconError(f"{fields.quoted(word)} is text, not a divided word or phrase")
         return entry._replace(weight=weight(cells[0], self.sheet.decimal)) if cells else entry
 
