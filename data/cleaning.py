@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from conventions import modernised
 from divisions import VOWELS, Division, cut
-from sounding import heard, misfits, stressed, written_count
+from sounding import distance, heard, misfits, stressed, written_count
 from webster import Webster
 
 from sba.lexicon.entries import Entry
@@ -34,20 +34,19 @@ def is_plausible(division: Division, pronunciations: Sequence[Entry]) -> bool:
 
 
 def elected(candidates: Iterable[Division], pronunciations: Sequence[Entry]) -> list[Division]:
-    """A word's distinct divisions, best first: by how the word is said, then by their votes."""
+    """A word's distinct divisions, best first: by how the word is said, then by their votes.
+
+    Where some division suits a pronunciation, those that suit none are obsolete and left out.
+    """
     votes, first = Counter(), {}
     for candidate in candidates:
         votes[candidate.syllables] += 1
         first.setdefault(candidate.syllables, candidate)
-    if len(first) == 1:
-        return list(first.values())
-    counts = [written_count(entry) for entry in pronunciations]
-
-    def rank(division: Division) -> tuple[bool, int, int]:
-        wrong = len(list(misfits(division.boundaries, pronunciations[0]))) if counts else 0
-        return len(division.syllables) not in counts, wrong, -votes[division.syllables]
-
-    return sorted(first.values(), key=rank)
+    ranked = sorted(first.values(), key=lambda division: -votes[division.syllables])
+    if len(ranked) == 1 or not pronunciations:
+        return ranked
+    ranked.sort(key=lambda division: distance(division, pronunciations[0]))
+    return [d for d in ranked if any(distance(d, e) == (0, 0) for e in pronunciations)] or ranked
 
 
 def as_said_today(division: Division, pronunciations: Sequence[Entry]) -> Division:
@@ -75,6 +74,7 @@ def _contracted(division: Division, entry: Entry) -> Division:
 def cleaned(webster: Webster, spoken: Spoken) -> dict[str, list[Division]]:
     """Each word's plausible divisions, best first. An accented word is also given plain."""
     verbs = {form[:-3] + "e" for form in webster.inflections if form.endswith("ing")}
+    verbs &= {division.word for division in webster.words}
     closed_up = [compound for compound in webster.compounds if compound.word in spoken]
     found: dict[str, list[Division]] = {}
     for source in (webster.words, closed_up, webster.parts):  # in falling order of trust

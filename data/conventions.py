@@ -37,9 +37,10 @@ _RULES = [
 # Webster takes a consonant from the stem where that shows a soft c or g, or a long vowel without
 # the main stress: dan-cing, ed-u-ca-ted.
 _TAKEN = re.compile(
-    rf"(?:({_MARK})([cg])|(?<=[aeiouy])([*`])([b-df-hj-np-tvz]))"
+    rf"(?:(?<!g)({_MARK})([cg])(?!ed)|(?<=[aeiouy])([*`])([b-df-hj-npstvz]))"
     r"(?=(?:ing|ed|er|[ai]\*ble|[ai]\*bly)(?:\*ly|\*ness)?\*$)"
 )
+_SURELY_VERBAL = re.compile(r"(?:at(?!er)|i[sz])(?:ing|ed|er|abl)")
 
 
 def modernised(division: Division, verbs: Container[str]) -> Division:
@@ -49,7 +50,7 @@ def modernised(division: Division, verbs: Container[str]) -> Division:
         marked = pattern.sub(replacement, marked)
     if taken := _TAKEN.search(marked):
         stem = re.sub(_MARK, "", marked[: taken.end()])
-        if stem + "e" in verbs or stem.endswith(("at", "iz", "is")):
+        if stem + "e" in verbs or _SURELY_VERBAL.match(division.word, len(stem) - 2):
             mark, consonant = taken[0]
             marked = marked[: taken.start()] + consonant + mark + marked[taken.end() :]
     return Division.parse(marked)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from divisions import VOWELS, Division
-from sounding import misfits, written_count
+from sounding import distance, written_count
 
 from sba.lexicon.entries import Entry
 
@@ -31,7 +31,7 @@ def derived(word: str, known: Known, spoken: Mapping[str, Sequence[Entry]]) -> D
         for stem, division in candidates
         if len(division.syllables) in counts and _sounds_related(spoken.get(stem), said)
     ]
-    return min(fitting, key=lambda d: len(list(misfits(d.boundaries, said[0]))), default=None)
+    return min(fitting, key=lambda d: distance(d, said[0]), default=None)
 
 
 def _sounds_related(stem: Sequence[Entry] | None, form: Sequence[Entry]) -> bool:

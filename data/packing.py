@@ -5,7 +5,7 @@ from pathlib import Path
 
 from cleaning import Spoken
 from divisions import Division
-from sounding import misfits, written_count
+from sounding import distance
 from spellings import ABBREVIATION, DERIVED, GUESSED, WEBSTER, Spellings, is_regular
 
 from sba.lexicon.entries import Entry
@@ -50,12 +50,7 @@ def pack_phonemes(spoken: Spoken, path: Path) -> None:
 
 def _divided(entry: Entry, divisions: Sequence[Division]) -> Entry:
     """A pronunciation with the division that suits it: rec-ord or re-cord."""
-
-    def distance(division: Division) -> tuple[bool, int]:
-        wrong = len(list(misfits(division.boundaries, entry)))
-        return len(division.syllables) != written_count(entry), wrong
-
-    best = divisions[0] if len(divisions) == 1 else min(divisions, key=distance)
+    best = min(divisions, key=lambda d: distance(d, entry)) if divisions[1:] else divisions[0]
     return entry._replace(boundaries=best.boundaries)
 
 

@@ -58,6 +58,12 @@ def stressed(entry: Entry, boundaries: Boundaries) -> Division:
     return Division(cut(entry.word, boundaries), stress)
 
 
+def distance(division: Division, entry: Entry) -> tuple[int, int]:
+    """How badly a division suits a pronunciation: in its count, then in its boundaries."""
+    wrong = sum(1 for _ in misfits(division.boundaries, entry))
+    return abs(len(division.syllables) - written_count(entry)), wrong
+
+
 def misfits(boundaries: Boundaries, entry: Entry) -> Iterator[tuple[int, int]]:
     """Each boundary on the wrong side of a lone consonant, and where it belongs.
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from cleaning import Spoken, cleaned
-from divisions import Division
+from divisions import VOWELS, Division
 from guessing import Spellers, guessed, is_slip
-from inflections import derived
+from inflections import Known, derived
 from sounding import is_abbreviation, written_count
 from webster import Webster
 
@@ -69,16 +69,22 @@ def _from_webster(
 ) -> Spellings:
     found = Spellings({}, {})
     for word, divisions in printed.items():
-        # Webster's pick-ed and di-ves are other words than today's picked and dives.
-        counts = set(map(written_count, spoken.get(word, ())))
-        if (
-            not counts
-            or len(divisions[0].syllables) in counts
-            or not derived(word, printed, spoken)
-        ):
+        if word not in spoken or not _is_outlived(divisions, printed, spoken):
             found.add(divisions, WEBSTER)
     found.add_derived(forms, spoken)
     return found
+
+
+def _is_outlived(divisions: list[Division], printed: Known, spoken: Spoken) -> bool:
+    """Whether a regular form has taken the spelling: di-ves is now dives, la-ter lat-er."""
+    best = divisions[0]
+    form = derived(best.word, printed, spoken)
+    if form is None:
+        return False
+    if len(best.syllables) not in map(written_count, spoken[best.word]):
+        return True
+    after_silent_e = "".join(form.syllables[:-1]) + "e" in printed
+    return after_silent_e and best.syllables[0][-1] in VOWELS and form in divisions[1:]
 
 
 def _shortest_first(words: Iterable[str]) -> list[str]:

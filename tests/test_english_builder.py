@@ -15,7 +15,7 @@ from sba.methods import Guess
 
 GCIDE = r"""
 Abnormal \Ab*nor"mal\, a. [See {Normal}.]
-   Irregular. -- {Ab*nor"mal*ly}, adv.
+   Not na["i]ve, nor {na["i]f}. -- {Ab*nor"mal*ly}, adv.
    [1913 Webster]
 
    2. A later sense, in several words that go on for a while.
@@ -103,6 +103,12 @@ def test_duplicates_vote_unless_the_usual_pronunciation_decides():
     assert shown(elected(candidates, [RECORD, TO_RECORD])) == ["rec-ord", "re-cord"]
 
 
+def test_an_i_that_has_become_a_glide_is_no_syllable():
+    old, today = Division.parse('be*go"ni*a'), said("begonia", "B IH0 G OW1 N Y AH0")
+    assert as_said_today(old, [today]) == Division(("be", "go", "nia"), "010")
+    assert as_said_today(old, [today, said("begonia", "B IH0 G OW1 N IY0 AH0")]) == old
+
+
 def test_a_boundary_follows_a_vowel_that_has_changed_its_length():
     tremor, scenic = said("tremor", "T R EH1 M - ER0"), said("scenic", "S - IY1 N IH0 K")
     assert str(as_said_today(Division.parse('tre"mor'), [tremor])) == "trem-or"
@@ -128,10 +134,11 @@ def test_a_boundary_follows_a_vowel_that_has_changed_its_length():
         ('dan"cing', "danc-ing"),
         ('ed"u*ca`ted', "ed-u-cat-ed"),
         ('dan"ger', "dan-ger"),
+        ('log"ging', "log-ging"),
     ],
 )
 def test_todays_conventions(old, new):
-    assert str(modernised(Division.parse(old), {"dance"})) == new
+    assert str(modernised(Division.parse(old), {"dance", "logge"})) == new
 
 
 def test_a_slip_takes_both_the_model_and_the_count_to_convict():
