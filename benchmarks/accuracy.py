@@ -211,5 +211,6 @@ SECTIONS = (english, calibration, modes, stress, french, folds)
 
 if __name__ == "__main__":
     parser = sections.parser_for(SECTIONS, __doc__)
+    sections.add_rival_options(parser)
     parser.add_argument("--plot", metavar="FILE", help="draw the reliability plot (calibration)")
     sections.run(SECTIONS, parser, Bench)

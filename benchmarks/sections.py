@@ -25,6 +25,10 @@ def parser_for(sections, description):
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("sections", nargs="*", metavar="SECTION", help="(default: all)")
+    return parser
+
+
+def add_rival_options(parser):
     parser.add_argument(
         "--cache",
         metavar="DIR",
@@ -32,7 +36,6 @@ def parser_for(sections, description):
         help="where the peers' trained models are kept (default: %(default)s)",
     )
     parser.add_argument("--method", default="learned", help="what stands in for learned")
-    return parser
 
 
 def run(sections, parser, context):

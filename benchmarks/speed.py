@@ -172,9 +172,7 @@ def prose(bench):
     )
     yield faster("hyphenate", "Pyphen with its cache", (ours, cached), 2)
     yield faster("hyphenate", "libhyphen through ctypes", (ours, called), None)
-    yield faster(
-        "hyphenate", "libhyphen, less the cost of ctypes", (ours, called - idle), None
-    )
+    yield faster("hyphenate", "libhyphen, less the cost of ctypes", (ours, called - idle), None)
 
 
 def threads(bench):
@@ -258,6 +256,7 @@ SECTIONS = (syllables, sounds, training, table1, prose, threads, startup, limits
 
 if __name__ == "__main__":
     parser = sections.parser_for(SECTIONS, __doc__)
+    sections.add_rival_options(parser)
     parser.add_argument("--rounds", type=int, default=5, help="runs of each rival (default: 5)")
     parser.add_argument(
         "--prose",
