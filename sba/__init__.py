@@ -11,7 +11,7 @@ from sba._version import VERSION as __version__
 if TYPE_CHECKING:
     from sba.analysis import Analysis
     from sba.errors import LexiconError, ModelFileError, SbaError, SbaWarning, UsageError
-    from sba.evaluation import evaluate
+    from sba.evaluation import Evaluation, evaluate
     from sba.explanation import Explanation
     from sba.lexicon.lexicon import Lexicon
     from sba.pronouncer import Pronouncer, pronounce
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Analysis",
+    "Evaluation",
     "Explanation",
     "Lexicon",
     "LexiconError",
@@ -40,7 +41,7 @@ __all__ = [
 _MODULES = {
     "analysis": ("Analysis",),
     "errors": ("LexiconError", "ModelFileError", "SbaError", "SbaWarning", "UsageError"),
-    "evaluation": ("evaluate",),
+    "evaluation": ("Evaluation", "evaluate"),
     "explanation": ("Explanation",),
     "lexicon.lexicon": ("Lexicon",),
     "pronouncer": ("Pronouncer", "pronounce"),

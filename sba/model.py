@@ -77,7 +77,7 @@ class Model(ABC):
             table = Table.of(self._rows(entries, settings.job))
         stages = settings.stages()
         examples = {
-            stage: examples_of(entries, job, undivided=getattr(method, "undivided", False))
+            stage: examples_of(entries, job, undivided=method.undivided)
             for stage, (method, job, _) in stages.items()
         }
         methods = {

@@ -21,7 +21,8 @@ from sba.errors import LexiconError, SbaError, SbaWarning, UsageError
 from sba.examples import aligned, letter_boundaries, phoneme_boundaries
 from sba.ipa import to_ipa
 from sba.lexicon.entries import Boundaries, Entry, fold
-from sba.methods import Job
+from sba.limits import MAX_WORD_SYMBOLS
+from sba.methods import Guess, Job
 from sba.model import Model
 from sba.reading.aloud import read_aloud
 from sba.reading.parts import Part
@@ -99,8 +100,43 @@ class Pronouncer(Model):
         return Explanation(best.word, evidence, method=self._settings.method, answer=best)
 
     def _phonemes(self, words: list[Any], ipa: bool) -> list[list[str]]:
-        found = self._analyze_many(words, 1, None) if ipa else self._analyses(words, 1, None, None)
-        return [phonemes_of(analyses[0], ipa) for analyses in found]
+        if ipa:
+            return [phonemes_of(found[0], ipa) for found in self._analyze_many(words, 1, None)]
+        plain = self._plain_spellings(words)
+        others = [word for word, spelling in zip(words, plain, strict=True) if not spelling]
+        analyses = iter(self._analyses(others, 1, None, None))
+        guesses = iter(self._predict(list(filter(None, plain))))
+        return [
+            [phoneme for sound in next(guesses)[0].sounds or () for phoneme in sound]
+            if spelling
+            else next(analyses)[0].phonemes or []
+            for spelling in plain
+        ]
+
+    def _plain_spellings(self, words: list[Any]) -> list[str]:
+        """Each word, folded, if it can go straight to the method; else an empty string."""
+        if self._settings.mode == "perfect":
+            return [""] * len(words)
+        table = self._table if self._settings.lookup else ()
+        is_known = self._alphabet.issuperset
+        plain = [fold(word) if type(word) is str else "" for word in words]
+        plain = [
+            text if text.isalpha() and is_known(text) and text not in table else ""
+            for text in plain
+        ]
+        if self._settings.english and self._settings.lookup:
+            plain = [
+                text
+                if text and read_aloud(word, self._first_phonemes) == [Part(text, None)]
+                else ""
+                for word, text in zip(words, plain, strict=True)
+            ]
+        return [text if len(text) <= MAX_WORD_SYMBOLS else "" for text in plain]
+
+    def _predict(self, spellings: list[str]) -> list[list[Guess]]:
+        if not spellings:
+            return []
+        return self._method.predict(spellings, boundaries=self._first_divisions(spellings))
 
     def _analyze_many(self, words: list[Any], n: int, count: int | None) -> list[list[Analysis]]:
         return self._analyses(
@@ -197,9 +233,11 @@ class Pronouncer(Model):
         """The boundaries that the mode gives the method."""
         if self._settings.mode == "perfect":
             return [own.given or () for own in said]
+        return self._first_divisions([own.part.word for own in said])
+
+    def _first_divisions(self, words: list[str]) -> list[Boundaries] | None:
         if self._settings.mode != "series":
             return None
-        words = [own.part.word for own in said]
         if self._settings.english:
             return english_syllabifier(lookup=self._settings.lookup)._boundaries_many(words)
         return self._methods["first"].divide(words)

@@ -1,5 +1,6 @@
 """What a model was asked to be, and its methods: trained, dumped and restored."""
 
+import os
 from collections.abc import Mapping
 from typing import Any, NamedTuple, Self
 
@@ -46,7 +47,10 @@ class Settings(NamedTuple):
                     f"the method {self.method} has no option {name!r} "
                     f"(it has {', '.join(method.defaults) or 'none'}){owner}"
                 )
-        return self._replace(options={**method.defaults, **self.options})
+        own = {
+            k: os.fspath(v) if isinstance(v, os.PathLike) else v for k, v in self.options.items()
+        }
+        return self._replace(options={**method.defaults, **own})
 
     def stages(self) -> dict[str, Stage]:
         """The methods that the model holds."""
@@ -56,7 +60,7 @@ class Settings(NamedTuple):
             # The paper's series model divides with all five strategies, whichever pronounce.
             code = {"strategies": "11111"} if "strategies" in self.options else {}
             options = {**self.options, **code}
-            if divider := getattr(method, "divider", None):
+            if divider := method.divider:
                 method = find_method(divider)
                 options = dict(method.defaults)
             stages["first"] = Stage(method, Job("syllabify"), options)

@@ -34,10 +34,13 @@ class Table:
     def __len__(self) -> int:
         return self.rows.count
 
+    def __contains__(self, word: str) -> bool:
+        return self.rows.span(_encode(word))[1] > 0
+
     def find(self, word: str) -> list[Entry]:
         """The entries of a folded word."""
         start, end = self.rows.span(_encode(word))
-        if start == end or "\t" in word:
+        if start == end:
             return []
         return [_entry(row) for row in self._lines(start, end)]
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from sba.analysis import Analysis
 from sba.cli.common import add_mode_option, build_model
-from sba.cli.words import add_word_options, analysis_lines, answer_all, check_usage
+from sba.cli.words import add_word_options, analysis_lines, answer_all, check_usage, is_ranked
 from sba.pronouncer import Pronouncer, phonemes_of
 
 
@@ -33,4 +33,10 @@ def run(args: Namespace) -> int:
         cuts = (0, *(analysis.phoneme_boundaries or () if args.syllables else ()), len(phonemes))
         return separator.join(" ".join(phonemes[start:end]) for start, end in pairwise(cuts))
 
-    return answer_all(args, analysis_lines(args, analyze, show))
+    def best_lines(words: list[str]) -> list[str]:
+        found = zip(words, model._phonemes(words, args.ipa), strict=True)
+        return [word and f"{word}\t{' '.join(phonemes)}" for word, phonemes in found]
+
+    if args.json or args.syllables or is_ranked(args):
+        return answer_all(args, analysis_lines(args, analyze, show))
+    return answer_all(args, best_lines)
