@@ -13,7 +13,7 @@ from sba.evaluation.metrics import Answer
 from sba.evaluation.protocols import fold_splits
 from sba.evaluation.reports import interval, percent, significance
 from sba.evaluation.results import evaluation_of
-from sba.evaluation.trials import Trial, marked, run_method
+from sba.evaluation.trials import marked, run_method
 from sba.methods import Job
 
 LETTERS, PHONEMES, SOUNDS = Job("syllabify"), Job("syllabify", phonemes=True), Job("pronounce")
@@ -69,9 +69,8 @@ class Bench:
     def _pooled(self, task, system):
         trials = [self._trial(task.corpus, task.job, held, system) for held in task.rounds]
         items = [item for trial in trials for item in trial.items]
-        answers = np.concatenate([trial.answers for trial in trials])
-        tallies = np.concatenate([trial.tallies for trial in trials])
-        return evaluation_of(Trial(task.job, items, answers, tallies), str(system))
+        answers = [answer for trial in trials for answer in trial.answers]
+        return evaluation_of(marked(task.job, items, answers), str(system))
 
     def _trial(self, corpus, job, held, system):
         key = corpus, job, held, system

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from itertools import groupby
 from math import prod
-from operator import mul
+from operator import eq, mul
 
 
 def encode(entry):
@@ -98,10 +98,13 @@ def winners(paths):
     return [outputs[scores.index(max(scores))] for scores in fused[1:]]
 
 
-def words_right(index, entries):
-    """For each code, how many of the entries are right when each is left out."""
-    right = [0] * 31
+def table_1(index, entries):
+    """For each code, how many words and how many junctures are right when each is left out."""
+    words, junctures = [0] * 31, [0] * 31
     for text, output in map(encode, entries):
         if paths := shortest_paths(lattice(index, text, output), len(text) - 1):
-            right = [n + (w == output) for n, w in zip(right, winners(paths), strict=True)]
-    return right
+            chosen = winners(paths)
+            right = {w: sum(map(eq, w[2:-1:2], output[2:-1:2])) for w in set(chosen)}
+            words = [n + (w == output) for n, w in zip(words, chosen, strict=True)]
+            junctures = [n + right[w] for n, w in zip(junctures, chosen, strict=True)]
+    return words, junctures

@@ -150,7 +150,7 @@ def table1(bench):
         start = peers.cpu_seconds()
         index = plain_python.index_of(lexicon)
         indexing = peers.cpu_seconds() - start
-        testing = timed(plain_python.words_right, index, lexicon[::TABLE_1_SAMPLE])
+        testing = timed(plain_python.table_1, index, lexicon[::TABLE_1_SAMPLE])
         return indexing + TABLE_1_SAMPLE * testing()
 
     ours = timed(partial(sba.evaluate, lexicon, method="classic", loo=True, strategies="all"))

@@ -1,7 +1,6 @@
 """What one answer gets right, against whichever listed variant is nearest."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from sba.evaluation.protocols import Item
@@ -58,23 +57,23 @@ def tally(item: Item, answer: Answer, job: Job) -> Tally:
     return max(tallies, key=lambda t: (t.is_right, t.symbols_right - t.symbols, t.symbols, t.hits))
 
 
+def bearing(item: Item, job: Job) -> Hashable:
+    """What of an item its tallies depend on. In dividing, many words share it."""
+    if job.task == "syllabify" and len(item.references) == 1:
+        return len(item.symbols), boundaries_of(item.references[0], job)
+    return item
+
+
 def _against(reference: Entry, item: Item, answer: Answer, job: Job) -> Tally:
     listed, found = boundaries_of(reference, job), answer.boundaries
-    if job.task == "syllabify":
-        return _division(len(item.symbols) - 1, listed or (), found or (), answer.is_fallback)
-    if listed is None or found is None or job.mode not in ("series", "parallel"):
+    infers = job.task == "syllabify" or job.mode in ("series", "parallel")
+    if listed is None or found is None or not infers:
         listed = found = ()
-    phonemes = reference.phonemes or ()
-    errors = edit_distance(phonemes, answer.phonemes or ())
-    right, hits = max(0, len(phonemes) - errors), len(set(listed).intersection(found))
-    return Tally(
-        not errors, right, len(phonemes), hits, len(found), len(listed), answer.is_fallback
-    )
-
-
-@lru_cache(maxsize=2**14)  # words share few patterns of division
-def _division(junctures: int, listed: Boundaries, found: Boundaries, is_fallback: bool) -> Tally:
     hits = len(set(listed).intersection(found))
-    errors = len(listed) + len(found) - 2 * hits
-    right = junctures - errors
-    return Tally(not errors, right, junctures, hits, len(found), len(listed), is_fallback)
+    if job.task == "syllabify":
+        symbols, errors = len(item.symbols) - 1, len(listed) + len(found) - 2 * hits
+    else:
+        phonemes = reference.phonemes or ()
+        symbols, errors = len(phonemes), edit_distance(phonemes, answer.phonemes or ())
+    right = max(0, symbols - errors)
+    return Tally(not errors, right, symbols, hits, len(found), len(listed), answer.is_fallback)

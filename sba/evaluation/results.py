@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, fields
 from itertools import pairwise
 from typing import Any
 
-from sba.evaluation.metrics import boundaries_of
+from sba.evaluation.metrics import Tally, boundaries_of
 from sba.evaluation.significance import clustered_interval, wilson_interval
 from sba.evaluation.trials import Trial
 from sba.lexicon.entries import Boundaries
@@ -35,11 +35,10 @@ class Evaluation:
     @property
     def errors(self) -> list[tuple[str, str, tuple[str, ...]]]:
         """Each word that was wrong, with the answer and the listed variants."""
-        job, items, answers, _ = self._trial
+        job, items, rows, answers, _ = self._trial
         found = []
-        for item, answer, right in zip(items, answers, self._trial.column("is_right"), strict=True):
-            if right:
-                continue
+        for at in (self._trial.column("is_right") == 0).nonzero()[0]:
+            item, answer = items[at], answers[rows[at]]
             if job.task == "pronounce":
                 given = " ".join(answer.phonemes or ())
                 listed = [" ".join(entry.phonemes or ()) for entry in item.references]
@@ -59,7 +58,7 @@ def divided(symbols: Symbols, boundaries: Boundaries | None) -> str:
 def evaluation_of(
     trial: Trial, method: str, strategies: str | None = None, signature: str = ""
 ) -> Evaluation:
-    sums = [int(column.sum()) for column in trial.tallies.T]
+    sums = [int(trial.column(name).sum()) for name in Tally._fields]
     right, symbols_right, symbols, hits, found, listed, fallbacks = sums
     words = len(trial.items)
     counts = trial.column("symbols_right"), trial.column("symbols")

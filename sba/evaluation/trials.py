@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from sba._words import cut
 from sba.batches import in_chunks
-from sba.evaluation.metrics import Answer, Tally, tally
+from sba.evaluation.metrics import Answer, Tally, bearing, tally
 from sba.evaluation.protocols import Item, Split
 from sba.evaluation.significance import Counts
 from sba.evaluation.surveys import Surveyor
@@ -26,17 +26,19 @@ _TIMED = 2000
 
 
 class Trial(NamedTuple):
-    """One system's answer to every test word."""
+    """One system's answer to every test word. Words and trials may share an answer's row."""
 
     job: Job
     items: Sequence[Item]
-    answers: NDArray[np.object_]
-    """An `Answer` for each item."""
+    rows: NDArray[np.intp]
+    """For each item, its row in `answers` and `tallies`."""
+    answers: Sequence[Answer]
     tallies: Counts
-    """A row for each item, and a column for each field of `Tally`."""
+    """A column for each field of `Tally`."""
 
     def column(self, name: str) -> Counts:
-        return self.tallies[:, Tally._fields.index(name)]
+        """One count for each item."""
+        return self.tallies[:, Tally._fields.index(name)].take(self.rows)
 
 
 class Cost(NamedTuple):
@@ -51,8 +53,7 @@ def marked(job: Job, items: Sequence[Item], answers: Sequence[Answer]) -> Trial:
     """Score answers from any source."""
     tallies = (tally(item, answer, job) for item, answer in zip(items, answers, strict=True))
     counts = np.fromiter(chain.from_iterable(tallies), np.int32)
-    kept = np.fromiter(answers, object, len(answers))
-    return Trial(job, items, kept, counts.reshape(-1, len(Tally._fields)))
+    return Trial(job, items, np.arange(len(items)), answers, counts.reshape(len(items), -1))
 
 
 def train(
@@ -114,21 +115,29 @@ def run_codes(
     progress: bool,
 ) -> list[Trial]:
     """The classic method, with one trial for each code."""
+    # The codes mostly agree, and words share patterns, so each distinct case is scored once.
+    cases: dict[object, int] = {}
     answers: list[Answer] = []
     owners: list[Item] = []
+    winners: list[int] = []
     firsts: list[int] = []
     choices = bytearray()
     for split in track(splits, "Folds", progress and len(splits) > 1):
         surveys = Surveyor(split.training, job, options, loo).stream(split.items, codes, progress)
         for item, survey in zip(split.items, surveys, strict=True):
-            firsts.append(len(answers))
+            firsts.append(len(winners))
             choices += survey.choices
-            answers += map(_answer_of, survey.guesses)
-            owners += [item] * len(survey.guesses)
-    _, _, distinct_answers, tallies = marked(job, owners, answers)
+            facts = bearing(item, job)
+            for guess in survey.guesses:
+                case = facts, guess.boundaries, guess.sounds, guess.fallback
+                winners.append(cases.setdefault(case, len(cases)))
+                if len(cases) > len(answers):
+                    answers.append(_answer_of(guess))
+                    owners.append(item)
+    scored = marked(job, owners, answers)
     items = [item for split in splits for item in split.items]
     by_code = np.frombuffer(choices, np.uint8).reshape(len(items), -1).T + np.array(firsts)
-    return [Trial(job, items, distinct_answers[rows], tallies[rows]) for rows in by_code]
+    return [scored._replace(items=items, rows=rows) for rows in np.take(winners, by_code)]
 
 
 def _answer_of(guess: Guess) -> Answer:
