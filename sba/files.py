@@ -78,6 +78,20 @@ def _unpack(blocks: Iterator[bytes], source: str) -> Iterator[bytes]:
         raise SbaError(f"{source} is a truncated gzip file")
 
 
+def _bounded(path: Path, size: int) -> Iterator[bytes]:
+    """Like `read_blocks`, for a reader that keeps what it reads and can take `size` bytes."""
+    # A file that can be read twice is measured first, which costs no memory and little time.
+    twice = path != "-" and os.path.isfile(path) and not os.fspath(path).startswith("/dev/")
+    for measuring in (True, False) if twice else (False,):
+        total = 0
+        for block in read_blocks(path):
+            total += len(block)
+            if total > size:
+                raise SbaError(f"{name_of(path)} is larger than {size:,} bytes, the limit")
+            if not measuring:
+                yield block
+
+
 class TextFile:
     """One pass over a text file, or over standard input for `-`, in constant memory."""
 
@@ -147,18 +161,9 @@ class TextFile:
                 f"{self.encoding}, the encoding of {self._name}, has no {text[error.start]!r}"
             ) from None
 
-    def _bytes(self) -> Iterator[bytes]:
-        total = 0
-        known = os.path.getsize(self._path) if self._size and self._path != "-" else 0
-        for block in read_blocks(self._path):
-            total += len(block)
-            if self._size and max(total, known) > self._size:
-                raise SbaError(f"{self._name} is larger than {self._size:,} bytes, the limit")
-            yield block
-
     def _decoded(self) -> Iterator[str]:
         """The text in blocks, up to the first byte that is not valid."""
-        blocks = self._bytes()
+        blocks = _bounded(self._path, self._size) if self._size else read_blocks(self._path)
         head = next(blocks, b"")
         self.encoding = opening_encoding(head, self.encoding, self._name)
         decoder = None

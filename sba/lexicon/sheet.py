@@ -109,7 +109,7 @@ class Sheet:
             if not prose.is_comment(row) and not prose.is_rule(row)
             if not prose.is_heading(row, below)
         ]
-        rows = list(filter(None, rows))
+        rows = list(filter(str.strip, rows))
         return [r for r in rows if not (prose.is_prose(r) or prose.ends_sentence(r))] or rows
 
     @cached_property
