@@ -132,6 +132,7 @@ CASES = [
     ("conll", "c 1\ni 0\nt 0\ny 1\n\nu 1\np 0\n", "[cit-y], [up]"),
     ("conll", "c 0\ni 0\nt 0\ny 1\n\nu 0\np 0\n", "[cit-y], [up]"),
     ("conll", "a,1.0\ng,0.0\no,0.0\n", "[a-go]"),
+    ("conll", "é 1\nt 0\né 0\n", "[é-té]"),
     ("conll", "a 1\ng 0\no 0\n", "[a-go]"),
     ("conll", "S 0\nIH1 1\nT 0\nIY0 0\n\n# 0\nAH1 0\n", "/S IH1 . T IY0, /# AH1"),
     ("conll", 's\t0\nI\t1\nt\t0\ni\t0\n\n"\t0\n{\t0\n', '/s I . t i, /" {'),

@@ -43,7 +43,8 @@ class Conll(Format):
         self._phonemes = self.phonemes or _are_phonemes([symbols for symbols, _ in words])
         # A 1 ends a syllable, unless the words show that it starts one.
         firsts, lasts = ({labels[place] for _, labels in words} for place in (0, -1))
-        consonant = any(fold(symbols[0])[0] not in _VOWELS for symbols, _ in words)
+        initials = (unicodedata.normalize("NFD", symbols[0].lower())[0] for symbols, _ in words)
+        consonant = any(initial not in _VOWELS for initial in initials)
         self._starts = (firsts == {"1"} and consonant) or (firsts == {"0"} and len(lasts) == 2)
 
     @classmethod
