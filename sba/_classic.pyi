@@ -2,6 +2,7 @@ from collections.abc import Sequence
 
 from sba._codec import Decoder
 from sba._index import Index
+from sba.analogy.survey import Survey
 from sba.lexicon.entries import Boundaries
 from sba.methods import Guess
 
@@ -25,7 +26,7 @@ class Engine:
         own_labels: memoryview,
         own_counts: Sequence[int],
         outputs: bool,
-    ) -> list[tuple[list[Guess], bytes, int, int]]: ...
+    ) -> list[Survey]: ...
     def explain(
         self, text: memoryview, code: int, n: int
     ) -> list[tuple[Guess, list[int], list[tuple[int, int, int, bool]], list[float]]]: ...

@@ -13,6 +13,9 @@ from sba._index cimport (
 from sba._lattice cimport Arc, Lattice, Occurrences
 
 from sba import limits
+from sba.analogy.survey import Survey
+
+cdef object new_tuple = tuple.__new__
 
 cdef enum Fallback:
     NONE = 0
@@ -72,7 +75,7 @@ cdef class Engine:
         self, const symbol_t[::1] text, vector[int] codes, const symbol_t[::1] own_symbols,
         const label_t[::1] own_labels, vector[int] own_counts, bint outputs,
     ):
-        """For each input: its distinct winners, then any outputs; choices; arcs; paths.
+        """A survey of each input.
 
         The own text holds the sequences to leave out, `own_counts` of them for each input.
         """
@@ -90,15 +93,7 @@ cdef class Engine:
                     own += sequence_length(&own_symbols[own]) + 1
                 at += run.begin(&text[at], wanted) + 1
                 run.pick_winners(codes, outputs)
-        return [
-            (
-                run.guesses(k),
-                run.choices.data()[k * codes.size():(k + 1) * codes.size()],
-                run.outcomes[k].arcs,
-                int(min(run.outcomes[k].paths, 1e300)),
-            )
-            for k in range(run.outcomes.size())
-        ]
+        return [run.survey(k, codes.size(), outputs) for k in range(run.outcomes.size())]
 
     def explain(self, const symbol_t[::1] text, int code, int n):
         """The best `n` paths of one input: (guess, labels, arcs, points by strategy)."""
@@ -285,6 +280,16 @@ cdef class Run:
                 self.pick(path)
             self.outcomes[self.outcomes.size() - 1].arcs = self.lattice.count_arcs()
         return 0
+
+    cdef object survey(self, size_t row, size_t codes, bint has_outputs):
+        cdef list guesses = self.guesses(row)
+        cdef bytes choices = self.choices.data()[row * codes:(row + 1) * codes]
+        outputs = ()
+        if has_outputs:
+            winners = max(choices) + 1
+            guesses, outputs = guesses[:winners], tuple(guesses[winners:])
+        paths = int(min(self.outcomes[row].paths, 1e300))
+        return new_tuple(Survey, (guesses, choices, self.outcomes[row].arcs, paths, outputs))
 
     cdef list guesses(self, size_t row):
         cdef const Outcome* outcome = &self.outcomes[row]

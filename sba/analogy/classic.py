@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 from zlib import crc32
 
 from sba._classic import Engine
@@ -11,6 +11,7 @@ from sba._index import Index
 from sba.analogy.corpus import BREAK, FIRST_FREE, MARKERS, Corpus, grow_alphabet, strings
 from sba.analogy.encodings import Encoding
 from sba.analogy.evidence import Candidate, Evidence, Match
+from sba.analogy.survey import Survey
 from sba.errors import UsageError
 from sba.methods import Example, Guess, Job, Method, State, Symbols
 
@@ -23,18 +24,6 @@ CHOICES = {
     "fusion": ("product", "sum"),
     "matching": ("full", "partial"),
 }
-
-
-class Survey(NamedTuple):
-    """What one enumeration of an input's shortest paths gives."""
-
-    guesses: list[Guess]
-    """The distinct winners, each scored by the first code that chose it."""
-    choices: bytes
-    """For each code, which of `guesses` wins."""
-    arcs: int
-    paths: int
-    outputs: list[Guess]
 
 
 def parse_code(code: object) -> int:
@@ -136,18 +125,13 @@ class Classic(Method):
         # A copy, so that a sound which the lexicon lacks does not get a label in it.
         encoding = Encoding(self.job, self.encoding.sounds)
         encoding.shapes = self.encoding.shapes
-        found = self.engine.survey(
+        return self.engine.survey(
             self._text(inputs, boundaries),
             [parse_code(code) for code in codes],
             *encoding.examples(self.corpus.alphabet, own),
             [len(examples) for examples in left_out],
             outputs,
         )
-        surveys = []
-        for guesses, choices, arcs, paths in found:
-            count = max(choices) + 1 if outputs else len(guesses)
-            surveys.append(Survey(guesses[:count], choices, arcs, paths, guesses[count:]))
-        return surveys
 
     def explain(
         self, symbols: Symbols, n: int = 5, boundaries: Boundaries | None = None

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from sba.analogy.classic import Classic, Survey
+from sba.analogy.classic import Classic
+from sba.analogy.survey import Survey
 from sba.evaluation.protocols import Item, model_settings
 from sba.examples import aligned, examples_of
 from sba.lexicon.entries import Boundaries, Entry
@@ -14,7 +15,7 @@ from sba.progress import track
 from sba.settings import Stage
 
 ALL_CODES = tuple("".join(bits) for bits in product("01", repeat=5))[1:]
-_CHUNK = 64
+_CHUNK = 256
 
 
 class _Stage:
@@ -50,13 +51,15 @@ class Surveyor:
         stages = model_settings(job, "classic", {**options, "strategies": None}).stages()
         self.stages = {name: _Stage(entries, stage, loo) for name, stage in stages.items()}
 
-    def _boundaries(self, items: Sequence[Item]) -> list[Boundaries]:
+    def _boundaries(self, items: Sequence[Item]) -> list[Boundaries] | None:
         """What the perfect mode is given, and the series mode infers."""
         if first := self.stages.get("first"):
             code = first.classic.options["strategies"]
             surveys = first.survey([item.symbols for item in items], [code])
             return [survey.guesses[0].boundaries or () for survey in surveys]
-        return [item.references[0].boundaries or () for item in items]
+        if self.stages["main"].classic.job.mode == "perfect":
+            return [item.references[0].boundaries or () for item in items]
+        return None
 
     def stream(
         self,

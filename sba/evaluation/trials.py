@@ -130,10 +130,11 @@ def run_codes(
             facts = bearing(item, job)
             for guess in survey.guesses:
                 case = facts, guess.boundaries, guess.sounds, guess.fallback
-                winners.append(cases.setdefault(case, len(cases)))
-                if len(cases) > len(answers):
+                if (row := cases.get(case)) is None:
+                    row = cases[case] = len(answers)
                     answers.append(_answer_of(guess))
                     owners.append(item)
+                winners.append(row)
     scored = marked(job, owners, answers)
     items = [item for split in splits for item in split.items]
     by_code = np.frombuffer(choices, np.uint8).reshape(len(items), -1).T + np.array(firsts)
