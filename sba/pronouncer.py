@@ -246,7 +246,8 @@ class Pronouncer(Model):
         divisions = self._divisions(said)
         found = self._method.predict(
             [own.part.word for own in said],
-            n if n == 1 else 4 * n,  # several alignments can give the same phonemes
+            # Several alignments can give the same phonemes, which only learned sums by itself.
+            n if n == 1 or self._settings.method == "learned" else 4 * n,
             boundaries=divisions,
             counts=counts if any(counts) else None,
         )

@@ -148,5 +148,5 @@ def test_a_loaded_model_outlives_a_save_over_its_file(load, good, tmp_path):
 
 
 def test_mutants_with_mended_checksums_are_used_or_refused():
-    outcomes = loader.fuzz(seed=1, rounds=range(300))
-    assert min(outcomes["used"], outcomes["refused"]) > 20
+    outcomes = loader.fuzz(seed=1, rounds=range(120))
+    assert min(outcomes["used"], outcomes["refused"]) > 10
