@@ -1,5 +1,6 @@
 """Accuracy on unknown words, beside the peers on the same folds, as Markdown tables."""
 
+from collections import Counter
 from typing import NamedTuple
 
 import corpora
@@ -47,6 +48,7 @@ TARGETS = {
     CMUDICT: (75.0, 78),
 }
 BINS = 10
+BEST = 5
 
 
 def peer_of(task):
@@ -188,12 +190,38 @@ def stress(bench):
     yield row("Bundled English, the commonest words that it lacks", model.pronounce_many(unknown))
 
 
+def soft_junctures(method):
+    """The series mode with its doubt kept: pronunciations summed over the likeliest divisions."""
+    items, answers = [], []
+    for split in fold_splits(corpora.nettalk(), SOUNDS, 10, FIRST_THREE):
+        divider = sba.Syllabifier(split.training, method, lookup=False)
+        speaker = sba.Pronouncer(split.training, method, mode="perfect", lookup=False)
+        for item in split.items:
+            mixture = Counter()
+            for division in divider.analyze(item.symbols, BEST):
+                for said in speaker.analyze(division.syllables, BEST):
+                    mixture[tuple(said.phonemes)] += division.probability * said.probability
+            answers.append(Answer(phonemes=max(mixture, key=mixture.get)))
+        items += split.items
+    return evaluation_of(marked(SOUNDS, items, answers), method)
+
+
 def modes(bench):
     """Whether syllables improve pronunciation, NETtalk folds 0 to 2"""
-    base = bench.ours(Task("", corpora.nettalk_sounds, SOUNDS))
-    results = {"plain, from a lexicon without syllables": base}
-    for mode in ("plain", "parallel", "series", "perfect"):
-        results[mode] = bench.ours(PRONUNCIATION._replace(job=Job("pronounce", mode=mode)))
+
+    def run(mode, corpus=corpora.nettalk):
+        return bench.ours(Task(mode, corpus, Job("pronounce", mode=mode)))
+
+    base = run("plain", corpora.nettalk_sounds)
+    results = {
+        "plain, from a lexicon without syllables or stress": base,
+        "plain": run("plain"),
+        "parallel, without the stress column": run("parallel", corpora.nettalk_unstressed),
+        "parallel": run("parallel"),
+        "series": run("series"),
+        f"series, summed over the {BEST} best divisions": soft_junctures(bench.args.method),
+        "perfect": run("perfect"),
+    }
     for title, result in results.items():
         gains = result._trial.column("is_right") - base._trial.column("is_right")
         test = {
