@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from conventions import modernised
-from divisions import VOWELS, Division, cut
+from divisions import VOWELS, Division, cut, has_nucleus
 from sounding import distance, heard, misfits, stressed, written_count
 from webster import Webster
 
@@ -15,7 +15,6 @@ from sba.reading.accents import unaccented
 Spoken = Mapping[str, Sequence[Entry]]
 """The aligned pronunciations of each word, the most usual first."""
 
-_VOWEL = re.compile(f"[{VOWELS}]|^mc$|n't$")
 # Two vowels with a consonant between, unless the second is a silent ending or follows one.
 _TWO_NUCLEI = re.compile(
     rf"[{VOWELS}][^{VOWELS}']+(?!(?:u?e[sd]?|e's|ues?)$)[{VOWELS}]"
@@ -26,7 +25,7 @@ _TWO_NUCLEI = re.compile(
 def is_plausible(division: Division, pronunciations: Sequence[Entry]) -> bool:
     """Whether each piece looks like one syllable, or the word is said with just so many."""
     syllables = division.syllables
-    if len(syllables) > 1 and not all(_VOWEL.search(syllable) for syllable in syllables):
+    if len(syllables) > 1 and not all(map(has_nucleus, syllables)):
         return False
     if len(syllables) in map(written_count, pronunciations):
         return True

@@ -56,6 +56,11 @@ class Division(NamedTuple):
         return "".join(marks)
 
 
+def has_nucleus(piece: str) -> bool:
+    """Whether a dictionary could show the letters as a syllable."""
+    return piece in ("mc", "n't") or any(letter in VOWELS for letter in piece)
+
+
 def cut(word: str, boundaries: Boundaries) -> tuple[str, ...]:
     """The pieces of a word."""
     return tuple(word[a:b] for a, b in zip((0, *boundaries), (*boundaries, None), strict=True))

@@ -6,23 +6,27 @@ from math import log
 from zlib import crc32
 
 from cleaning import Spoken
-from divisions import Division
-from sounding import heard, stressed, written_count
+from divisions import Division, has_nucleus
+from sounding import heard, misfits, stressed, written_count
 from spoken import stress_of
 
 from sba.lexicon.entries import Boundaries, Entry
 from sba.methods import Example, Guess, Job, Method, find_method
 
-CANDIDATES = 8
+PASSES = 1
+"""Enough for models that only advise, in a quarter of the time."""
+CANDIDATES = 5
 UNLISTED = 1e-4
 """The probability of a division that is not among a model's candidates."""
+MISFIT = 3
+"""What a boundary on the wrong side of a consonant costs, in log-probability."""
 SLIP = 1e-3
 """A division that a held-out model finds less likely than this is suspect."""
 
 
 def _trained(examples: Sequence[Example], job: Job) -> Method:
     learned = find_method("learned")
-    return learned.train(examples, job, learned.defaults, False)
+    return learned.train(examples, job, {**learned.defaults, "passes": PASSES}, False)
 
 
 def _half(word: str) -> int:
@@ -39,12 +43,13 @@ class Spellers:
             halves[_half(division.word)].append(example)
         self.models = [_trained(examples, Job("syllabify")) for examples in halves]
 
-    def held_out(self, words: Iterable[str]) -> dict[str, list[Guess]]:
-        """Each word's likeliest divisions, by the model that has not seen it."""
-        words, found = list(words), {}
+    def held_out(self, counts: Mapping[str, int | None]) -> dict[str, list[Guess]]:
+        """Each word's likeliest divisions, with so many syllables, by the model that lacks it."""
+        found = {}
         for half, model in enumerate(self.models):
-            unseen = [word for word in words if _half(word) != half]
-            found.update(zip(unseen, model.predict(unseen, CANDIDATES), strict=True))
+            words = [word for word in counts if _half(word) != half]
+            guesses = model.predict(words, CANDIDATES, counts=[counts[word] for word in words])
+            found.update(zip(words, guesses, strict=True))
         return found
 
 
@@ -79,10 +84,10 @@ def guessed(
     entries = [spoken[word][0] for word in words]
     counts = [written_count(entry) for entry in entries]
     by_sound = listener.predict([tuple(heard(e)) for e in entries], CANDIDATES, counts=counts)
-    by_letter = [model.predict(words, CANDIDATES, counts=counts) for model in spellers.models]
+    by_letter = spellers.held_out(dict(zip(words, counts, strict=True)))
     return [
-        stressed(entry, agreed(zip((1, 0.5, 0.5), opinions, strict=True)))
-        for entry, *opinions in zip(entries, by_sound, *by_letter, strict=True)
+        stressed(entry, agreed([*guesses, *by_letter[entry.word]], entry))
+        for entry, guesses in zip(entries, by_sound, strict=True)
     ]
 
 
@@ -91,10 +96,21 @@ def said_as(division: Division, said: Sequence[Entry]) -> Entry | None:
     return next((e for e in said if written_count(e) == len(division.syllables)), None)
 
 
-def agreed(opinions: Iterable[tuple[float, Sequence[Guess]]]) -> Boundaries:
-    """The division with the greatest weighted sum of log-probabilities."""
+def agreed(guesses: Iterable[Guess], entry: Entry) -> Boundaries:
+    """The division that the models' guesses and the pronunciation together favour most."""
     scores: Counter[Boundaries] = Counter()
-    for weight, guesses in opinions:
-        for guess in guesses:
-            scores[guess.boundaries] += weight * log(1 + guess.probability / UNLISTED)
-    return max(scores, key=scores.__getitem__)
+    for guess in guesses:
+        scores[guess.boundaries] += log(1 + guess.probability / UNLISTED)
+    best = max(scores, key=lambda b: scores[b] - MISFIT * len(list(misfits(b, entry))))
+    return _repaired(entry.word, best)
+
+
+def _repaired(word: str, boundaries: Boundaries) -> Boundaries:
+    """Part Mc from a name, and join a piece that has no vowel to its neighbour."""
+    if word.startswith("mc") and 2 not in boundaries:
+        boundaries = tuple(sorted({2, *boundaries} - {1}))
+    kept = [0]
+    for at in boundaries:
+        if has_nucleus(word[kept[-1] : at]) and has_nucleus(word[at:]):
+            kept.append(at)
+    return tuple(kept[1:])

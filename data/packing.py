@@ -18,6 +18,8 @@ from sba.table import Table
 
 WEIGHTS = {WEBSTER: 1.0, DERIVED: 0.5, GUESSED: 0.25, ABBREVIATION: 0.125}
 """A row's weight marks its origin. A word's rows share one, so it changes no answer."""
+PHONEME_STRIDE = 4
+"""Phonemes are divided by a rule, which a sample teaches as well as the whole."""
 
 
 def pack_syllables(spellings: Spellings, path: Path) -> None:
@@ -45,7 +47,7 @@ def pack_pronunciations(spellings: Spellings, spoken: Spoken, path: Path) -> Non
 def pack_phonemes(spoken: Spoken, path: Path) -> None:
     divided = {e.phonemes: e.phoneme_boundaries for said in spoken.values() for e in said}
     rows = [Entry("", None, *pair) for pair in sorted(divided.items())]
-    _pack(Syllabifier, Job("syllabify", phonemes=True), rows, rows, path)
+    _pack(Syllabifier, Job("syllabify", phonemes=True), rows, rows[::PHONEME_STRIDE], path)
 
 
 def _divided(entry: Entry, divisions: Sequence[Division]) -> Entry:

@@ -14,7 +14,11 @@ from sba.lexicon.entries import Boundaries, Entry, sounds_of
 _UNWRITTEN_END = re.compile(r"(?:s|th)m(?:'?s'?|ed)?$|(?:[sxz]|[cs]h)'s?$")
 _UNWRITTEN_SOUND = re.compile(r"AH0 M( [ZD])?$|[AI]H0 Z$")
 # Nor is the glide from a diphthong to r or l: fi-re, oi-l.
-_GLIDE = re.compile(r"(?:[iy]AY\d|oAW\d u|oOY\d i|aEY\d i) (?:rER0|lAH0)")
+_GLIDE = re.compile(r"(?:[iy]AY\d|oAW\d,u|oOY\d,i|aEY\d,i),(?:rER0|lAH0)")
+# Written but not spoken: ev-e-ry, choc-o-late, log-i-cal-ly.
+_SWALLOWED = re.compile(
+    r"\d.*?,[b-df-hj-np-tv-z][A-Z]*,(?:[aeiou],rR|[aio],lL(?:,l)?|[ao],[mn][MN])(?=,[aeiouy][A-Z]+\d)"
+)
 _SHORT = re.compile(r"a(AE|EH)[12]|eEH[12]|[iy]IH[12]|oA[AH][12]|uAH1")
 _LONG = re.compile(r"aEY[12]|eIY[12]|[iy]AY[12]|oOW[12]|u(Y )?UW[12]")
 _HUSHED = {"SH", "ZH", "CH", "JH"}
@@ -25,7 +29,9 @@ _SUFFIX = re.compile(r"(e[drns]|ers|est|ing|abl|ibl|i[sz][mte]|ish|age|al|an[ct]
 @cache
 def written_count(entry: Entry) -> int:
     """How many syllables a dictionary would show for this pronunciation."""
-    count = len(stress_of(entry.phonemes)) - len(_GLIDE.findall(" ".join(heard(entry))))
+    letters = ",".join(heard(entry))
+    count = len(stress_of(entry.phonemes))
+    count += len(_SWALLOWED.findall(letters)) - len(_GLIDE.findall(letters))
     if _UNWRITTEN_END.search(entry.word) and _UNWRITTEN_SOUND.search(" ".join(entry.phonemes)):
         count -= 1
     return max(1, count)

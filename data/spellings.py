@@ -46,13 +46,17 @@ def divide_all(webster: Webster, spoken: Spoken) -> Spellings:
     printed = cleaned(webster, spoken)
     draft = _from_webster(printed, forms, spoken)
     spellers = Spellers(found[0] for word, found in draft.divisions.items() if is_regular(word))
-    guesses = spellers.held_out(filter(is_regular, printed))
-    slips = {w for w in guesses if is_slip(printed[w][0], guesses[w], spoken.get(w, ()))}
+    opinions = spellers.held_out(dict.fromkeys(filter(is_regular, printed)))
+    slips = {w for w in opinions if is_slip(printed[w][0], opinions[w], spoken.get(w, ()))}
     found = _from_webster({w: d for w, d in printed.items() if w not in slips}, forms, spoken)
 
     rest = _shortest_first(spoken.keys() - found.divisions.keys())
-    for word, guess in zip(rest, guessed(rest, found.divisions, spoken, spellers), strict=True):
-        found.add([derived(word, found.divisions, spoken) or guess], GUESSED)
+    stems = [
+        word for word in rest if not (len(word) > 3 and word[-2:] == "'s" and word[:-2] in spoken)
+    ]
+    guesses = dict(zip(stems, guessed(stems, found.divisions, spoken, spellers), strict=True))
+    for word in rest:
+        found.add([derived(word, found.divisions, spoken) or guesses[word]], GUESSED)
     for word in abbreviations:
         if word not in found.divisions:
             found.add([Division((word,), "1")], ABBREVIATION)

@@ -151,11 +151,20 @@ def test_a_slip_takes_both_the_model_and_the_count_to_convict():
     assert not is_slip(unsplit, [two, Guess((), probability=0.01)], [])
 
 
-def test_models_agree_on_what_none_rules_out():
-    first = [Guess((2,), probability=0.6), Guess((3,), probability=0.4)]
-    second = [Guess((4,), probability=0.7), Guess((3,), probability=0.3)]
-    assert agreed([(1, first), (1, second)]) == (3,)
-    assert agreed([(1, first), (0, second)]) == (2,)
+def test_models_agree_on_what_neither_rules_out():
+    first = [Guess((3,), probability=0.6), Guess((4,), probability=0.4)]
+    second = [Guess((2,), probability=0.7), Guess((4,), probability=0.3)]
+    assert agreed(first + second, PIPELINE) == (4,)
+
+
+def test_a_close_call_goes_to_the_pronunciation():
+    guesses = [Guess((2,), probability=0.6), Guess((3,), probability=0.4)]
+    assert (agreed(guesses, RECORD), agreed(guesses, TO_RECORD)) == ((3,), (2,))
+
+
+def test_every_guessed_piece_has_a_nucleus():
+    name = said("mcfarland", "M AH0+K F AA1 R L AH0 N D")
+    assert agreed([Guess((5, 6), probability=1)], name) == (2, 5)
 
 
 @pytest.mark.parametrize(
@@ -211,12 +220,14 @@ def test_a_form_takes_the_stem_that_it_sounds_like():
         ("prism", "P R IH1 Z AH0+M", 1),
         ("fire", "F AY1 ER0 -", 1),
         ("hour", "- AW1 - ER0", 1),
+        ("every", "EH1 V - R IY0", 3),
+        ("lately", "L EY1 T - L IY0", 2),
         ("liar", "L AY1 - ER0", 2),
         ("able", "EY1 B AH0+L -", 2),
         ("confirm", "K AH0 N F - ER1 M", 2),
     ],
 )
-def test_not_every_spoken_syllable_is_written(word, sounds, count):
+def test_written_syllables_are_not_quite_the_spoken_ones(word, sounds, count):
     assert written_count(said(word, sounds)) == count
 
 
