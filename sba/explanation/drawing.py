@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from sba.explanation.layout import Arc, Layout, Node, ends, lay_out
+from sba.explanation.layout import Arc, Layout, Link, Node, ends, lay_out
 from sba.explanation.plain import width
 from sba.explanation.report import Report, sources
 from sba.explanation.tags import Markup, lines, tag
@@ -26,14 +26,17 @@ def draw(report: Report) -> Markup:
     )
     high = bottom + _LINE * len(key) + _MARGIN
     winning = {node for arc in layout.arcs if 1 in arc.ranks for node in ends(arc.match)}
+    # A match of one symbol is a node and no more.
+    arcs = [arc for arc in layout.arcs if arc.match.end > arc.match.start]
     content = lines(
         tag("title", f"The lattice of {report.title}"),
         tag("rect", width=wide, height=high, fill=_PAPER),
         tag("text", report.title, x=_MARGIN, y=32, font_size=17, font_weight="bold"),
         *(_line(note, 52 + _LINE * at, _OTHER) for at, note in enumerate(report.notes)),
         *(canvas.column(at, bottom - 8) for at in range(len(report.evidence.symbols))),
-        *map(canvas.arc, reversed(layout.arcs)),
-        *map(canvas.captions, layout.arcs),
+        *map(canvas.link, reversed(layout.links)),
+        *map(canvas.arc, reversed(arcs)),
+        *map(canvas.captions, arcs),
         *(canvas.node(node, node in winning) for node in layout.nodes),
         *(_line(line, bottom + _LINE * at, colour) for at, (line, colour) in enumerate(key, 1)),
     )
@@ -62,13 +65,15 @@ def _key(report: Report, layout: Layout) -> list[tuple[str, str]]:
         (f"{row[0]}.  {row[1]}, {table.headings[2]} {row[2]}", _OTHER if at else _WINNER)
         for at, row in enumerate(table.rows)
     ]
-    marks = "An arc is a match: × its count above, words that have it below. Blue is the winner."
-    labels = {label for arc in layout.arcs for label in arc.match.labels}
-    meanings = {"|": "is a syllable boundary", "*": "is none", "-": "is a silent letter"}
-    signs = ", ".join(f"{sign} {meaning}" for sign, meaning in meanings.items() if sign in labels)
-    if signs.startswith("*"):
-        signs = signs.replace("none", "no syllable boundary")
-    return [*key, (marks, _INK), *[(signs + ".", _INK)] * bool(signs)]
+    weighed = " and weight" * any(arc.match.weight is not None for arc in layout.arcs)
+    marks = [f"An arc is a match. Above it: its count{weighed}. Below it: words that have it."]
+    marks += ["Blue is the winner."]
+    if layout.links:
+        marks[-1] += " Dots lead from a match to the next one of its path."
+    labels = "".join(label for arc in layout.arcs for label in arc.match.labels)
+    signs = {"|": "is a syllable boundary.", "*": "is no boundary.", "-": "is a silent letter."}
+    marks[-1] += "".join(f" {sign} {meaning}" for sign, meaning in signs.items() if sign in labels)
+    return [*key, *((line, _INK) for line in marks)]
 
 
 class _Canvas:
@@ -120,6 +125,17 @@ class _Canvas:
             class_="node",
         )
 
+    def link(self, link: Link) -> Markup:
+        start = f"M{self.x[link.node[0]]} {self.y(self.nodes[link.node])}"
+        return tag(
+            "path",
+            d=f"{start}L{self.x[link.position]} {self.y(link.lane)}",
+            stroke=_WINNER if link.wins else _OTHER,
+            stroke_width=2.2 if link.wins else 1.2,
+            stroke_dasharray="0 5",
+            stroke_linecap="round",
+        )
+
     def arc(self, arc: Arc) -> Markup:
         """A line that leaves a node, keeps to its lane, and ends in an arrow at the next."""
         (left, first), (right, last) = self._anchors(arc)
@@ -159,10 +175,10 @@ class _Canvas:
             marks += [box, self._symbol(label, self.x[at], y, fill=_INK)]
         count = f"×{match.frequency:,}" if match.words else "bridge"
         if match.weight is not None:
-            count += f", weight {match.weight:+.2f}" * (right - left > 130)
+            count += f", {match.weight:+.1f}" * (right - left > 70)
         room = (right - left - 2 * _GAP) / _SMALL_LETTER
         fitting = [w for w in accumulate(match.words, "{}, {}".format) if width(w) <= room]
-        halo = {"stroke": _PAPER, "stroke_width": 3, "paint_order": "stroke"}
+        halo = {"stroke": _PAPER, "stroke_width": 5, "paint_order": "stroke"}
         marks.append(tag("text", count, x=middle, y=y - 14, font_size=11, **halo))
         if fitting:
             marks.append(tag("text", fitting[-1], x=middle, y=y + 22, font_style="italic", **halo))

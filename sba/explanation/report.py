@@ -65,7 +65,7 @@ def report_of(word: str, evidence: Evidence, method: str, answer: Analysis | Non
 def sources(match: Match) -> str:
     """The lexicon words behind a match."""
     if not match.words:
-        return "(a bridge: no word has this)"
+        return "(no word has this)"
     return ", ".join(match.words)
 
 
