@@ -221,11 +221,10 @@ def scaling(bench):
 
     def row(title, size, run):
         """Start-up, which is a run on a hundredth of the smaller size, is taken off the times."""
-        base, small, large = (
-            min((run(n) for _ in range(3 if n <= size else 1)), key=lambda usage: usage.cpu)
-            for n in (size // 100, size, 10 * size)
-        )
-        time = (large.cpu - base.cpu) / (small.cpu - base.cpu) * 0.99 / 0.999
+        runs = [[run(n) for n in (size // 100, size, 10 * size)] for _ in range(3)]
+        base, small, large = (sorted(r, key=lambda u: u.cpu)[1] for r in zip(*runs, strict=True))
+        # Each difference lacks the smallest run's own work, so that much is put back.
+        time = ((large.cpu - base.cpu) / 0.999) / ((small.cpu - base.cpu) / 0.99)
         memory = large.megabytes / small.megabytes
         return {
             "Job": f"{title}, {size:,} and {10 * size:,} words",
@@ -247,7 +246,7 @@ def scaling(bench):
         return process(SBA, command, "--file", bench.file("input.txt", lines))
 
     yield row("training classic, Lexique", 10_000, partial(train, "classic"))
-    yield row("training learned, Lexique", 5_000, partial(train, bench.method))
+    yield row("training learned, Lexique", 3_000, partial(train, bench.method))
     yield row("`sba syllabify`, unknown", 20_000, partial(read, "syllabify", bench.unknown))
     yield row("`sba hyphenate`, prose", 100_000, partial(read, "hyphenate", bench.prose.split()))
 
