@@ -122,7 +122,9 @@ def fuzz(seed, rounds, methods=("classic", "learned"), keep=None):
             try:
                 exercise(kind, data)
                 outcomes["used"] += 1
-            except sba.SbaError:
+            except sba.SbaError as error:
+                if "Out of bounds" in str(error):  # only a checked build would have noticed
+                    raise
                 outcomes["refused"] += 1
     return outcomes
 
