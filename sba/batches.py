@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator
 from itertools import chain
+from operator import length_hint
 from time import perf_counter
 from typing import TypeVar
 
@@ -13,6 +14,8 @@ R = TypeVar("R")
 
 _FIRST_CHUNK = 16
 _LARGEST_CHUNK = 1024
+_MOST_SYMBOLS = 16 * _LARGEST_CHUNK
+"""A chunk with more has run into long words, and is taken in small steps."""
 _SECONDS = 0.05
 """A chunk that takes longer than this is halved."""
 
@@ -36,7 +39,10 @@ def in_chunks(work: Callable[[list[T]], list[R]], items: list[T], threads: int =
             if start >= len(items):
                 return
             began = perf_counter()
-            yield start, items[start : start + size]
+            chunk = items[start : start + size]
+            step = _FIRST_CHUNK if sum(map(length_hint, chunk)) > _MOST_SYMBOLS else size
+            for at in range(0, len(chunk), step):
+                yield start + at, chunk[at : at + step]
             slow = perf_counter() - began > _SECONDS
             size = max(1, size // 2) if slow else min(2 * size, _LARGEST_CHUNK)
 

@@ -26,6 +26,13 @@ def test_chunks_keep_their_order_on_several_threads():
     assert len(threads) > 1
 
 
+def test_a_run_of_long_words_comes_in_small_chunks():
+    words = ["a"] * 5000 + ["a" * 256] * 5000
+    sizes = []
+    assert in_chunks(lambda chunk: sizes.append(len("".join(chunk))) or chunk, words) == words
+    assert max(sizes) <= 16_384
+
+
 def test_an_interrupt_stops_every_thread():
     done = []
 
