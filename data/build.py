@@ -12,6 +12,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from cleaning import Spoken
+from coinages import coined
 from packing import pack_phonemes, pack_pronunciations, pack_syllables
 from spellings import divide_all
 from spoken import read_cmudict
@@ -58,9 +59,11 @@ def main() -> None:
     spellings = divide_all(webster, spoken)
     origins = Counter(spellings.origins.values())
     report("divided " + ", ".join(f"{count:,} {origin}" for origin, count in origins.items()))
+    coinages = coined(spellings, webster, spoken)
+    report(f"coined {len(coinages):,} more to learn from")
     total = 0
     for name, pack, sources in (
-        ("syllables", pack_syllables, [spellings]),
+        ("syllables", pack_syllables, [spellings, coinages]),
         ("pronunciations", pack_pronunciations, [spellings, spoken]),
         ("phonemes", pack_phonemes, [spoken]),
     ):

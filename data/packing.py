@@ -22,13 +22,14 @@ PHONEME_STRIDE = 4
 """Phonemes are divided by a rule, which a sample teaches as well as the whole."""
 
 
-def pack_syllables(spellings: Spellings, path: Path) -> None:
-    rows, examples = [], []
+def pack_syllables(spellings: Spellings, coinages: Sequence[Division], path: Path) -> None:
+    rows, taught = [], list(coinages)
     for word, divisions in sorted(spellings.divisions.items()):
-        origin, best = spellings.origins[word], divisions[0]
+        origin = spellings.origins[word]
         rows += [Entry(word, d.boundaries, weight=WEIGHTS[origin]) for d in divisions]
         if is_regular(word) and origin != ABBREVIATION:
-            examples.append(Entry(word, best.boundaries, stress=best.letter_stress()))
+            taught.append(divisions[0])
+    examples = [Entry(d.word, d.boundaries, stress=d.letter_stress()) for d in taught]
     _pack(Syllabifier, Job("syllabify"), rows, examples, path)
 
 

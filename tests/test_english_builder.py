@@ -2,11 +2,13 @@
 
 import pytest
 from cleaning import as_said_today, cleaned, elected, is_plausible
+from coinages import coined
 from conventions import modernised
 from divisions import Division
 from guessing import agreed, is_slip
 from inflections import derived
 from sounding import is_abbreviation, stressed, written_count
+from spellings import WEBSTER, Spellings
 from spoken import divide_phonemes, find_onsets, read_cmudict
 from webster import read_webster
 
@@ -229,6 +231,16 @@ def test_a_form_takes_the_stem_that_it_sounds_like():
 )
 def test_written_syllables_are_not_quite_the_spoken_ones(word, sounds, count):
     assert written_count(said(word, sounds)) == count
+
+
+def test_coinages_divide_at_the_joint_and_are_no_known_words():
+    known = Spellings({}, {})
+    for marked in ('re"al*ize', 'lim"it', 'un*lim"it', "time"):
+        known.add([Division.parse(marked)], WEBSTER)
+    found = coined(known, read_webster(GCIDE), {"limit": [], "time-limit": []})
+    assert {"pipe-line", "time-lim-it", "re-al-ise", "lim-it-less"} < set(shown(found))
+    assert Division(("self", "lim", "it"), "210") in found
+    assert "un-lim-it" not in shown(found)
 
 
 def test_stress_is_carried_from_the_pronunciation():
