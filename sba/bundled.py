@@ -10,12 +10,15 @@ from sba import storage
 from sba._version import VERSION
 from sba.cache import fetch
 from sba.errors import ModelFileError
+from sba.lexicon.entries import Entry
 from sba.methods import Job, State
 from sba.settings import Methods, Settings, dump_methods, restore_methods
 from sba.table import Table
 
 PACKAGE = os.path.dirname(__file__)
 FOLDER = os.path.join(PACKAGE, "english")
+GUESSED = 0.25
+"""The weight of a row that analogy divided. Only heavier rows come from a dictionary."""
 
 _lock = threading.RLock()
 
@@ -44,6 +47,13 @@ class Bundle:
                 state = fetch(f"{self._name}-index", version, self._build_index)
                 self._methods = restore_methods(state, self.settings)
             return self._methods
+
+    def entries(self) -> list[Entry]:
+        """The entries that another method may learn from."""
+        rows = self.table.entries()
+        if self.settings.job.phonemes:
+            return [Entry("", None, tuple(row.word.split(" ")), row.boundaries) for row in rows]
+        return [row for row in rows if row.weight > GUESSED and self.alphabet.issuperset(row.word)]
 
     def _unpack_words(self) -> State:
         meta, arrays = storage.read(self._path)

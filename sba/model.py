@@ -51,8 +51,7 @@ class Model(ABC):
             self._start(own, bundle.table, bundle.alphabet, bundle.methods)
             return
         settings = settings._replace(english=True).checked()
-        entries = [_from_row(row, settings.job) for row in bundle.table.entries()]
-        self._train(entries, settings, progress, bundle.table)
+        self._train(bundle.entries(), settings, progress, bundle.table)
 
     def _start(
         self, settings: Settings, table: Table, alphabet: Iterable[str], get: Callable[[], Methods]
@@ -231,12 +230,6 @@ class Model(ABC):
             message = f"{best.word!r} cannot be held to a count of {count}"
             warnings.warn(message, SbaWarning, stacklevel=2)
         return within_mass(analyses, pmass)
-
-
-def _from_row(row: Entry, job: Job) -> Entry:
-    if job.phonemes:
-        return Entry("", None, tuple(row.word.split(" ")), row.boundaries, weight=row.weight)
-    return row
 
 
 def _answer_name(job: Job) -> str:
