@@ -2,6 +2,8 @@
 
 from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_Resize
 from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport uint8_t
+from libc.string cimport memset
 from libcpp.algorithm cimport sort
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
@@ -13,6 +15,10 @@ from sba.limits import MAX_INDEX_SUBSTRINGS
 ctypedef pair[uint64_t, uint32_t] Occurrence
 
 cdef uint32_t NODES_BETWEEN_SIGNALS = 4096
+
+cdef enum:
+    FEW_KEYS = 128  # up to here, a node's occurrences are sorted by counting
+    FEW_OCCURRENCES = 12
 
 
 cdef const void* address(buffer) except? NULL:
@@ -117,7 +123,8 @@ cdef class Builder:
     cdef vector[uint32_t] places  # of the occurrences still growing, by node and variant
     cdef size_t taken, kept  # how far `places` is read, and rewritten for the next length
     cdef vector[uint16_t] ranks, next_ranks  # by place: the rank of the variant starting there
-    cdef vector[Occurrence] occurrences
+    cdef vector[Occurrence] occurrences, spare
+    cdef vector[uint8_t] slots
     cdef bint too_varied
 
     def __init__(self, Index index):
@@ -194,9 +201,44 @@ cdef class Builder:
                         )
                     )
         if self.text.depth or self.occurrences.size() > 1:
-            sort(self.occurrences.begin(), self.occurrences.end())
+            if self.occurrences.size() <= FEW_OCCURRENCES or not self.sort_by_counting():
+                sort(self.occurrences.begin(), self.occurrences.end())
             self.append_children(node)
         return 0
+
+    cdef int sort_by_counting(self) except -1 nogil:
+        """Sort the occurrences, if they have few keys. Those of one key come in order already."""
+        cdef Occurrence keys[FEW_KEYS]  # each with its slot
+        cdef uint64_t held[2 * FEW_KEYS]
+        cdef uint32_t counts[2 * FEW_KEYS]
+        cdef size_t k, size = self.occurrences.size(), distinct = 0
+        cdef uint32_t count, start = 0
+        cdef uint64_t key
+        cdef uint8_t slot
+        memset(counts, 0, sizeof(counts))
+        self.slots.resize(size)
+        for k in range(size):
+            key = self.occurrences[k].first
+            slot = mix(key)
+            while counts[slot] and held[slot] != key:
+                slot += 1
+            if not counts[slot]:
+                if distinct == FEW_KEYS:
+                    return False
+                held[slot], keys[distinct] = key, Occurrence(key, slot)
+                distinct += 1
+            counts[slot] += 1
+            self.slots[k] = slot
+        sort(&keys[0], &keys[0] + distinct)
+        for k in range(distinct):
+            count, counts[keys[k].second] = counts[keys[k].second], start
+            start += count
+        self.spare.resize(size)
+        for k in range(size):
+            self.spare[counts[self.slots[k]]] = self.occurrences[k]
+            counts[self.slots[k]] += 1
+        self.occurrences.swap(self.spare)
+        return True
 
     cdef void append_children(self, uint32_t node) noexcept nogil:
         cdef uint64_t key, previous = <uint64_t>END << 48

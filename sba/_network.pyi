@@ -1,0 +1,9 @@
+class Network:
+    def __init__(
+        self,
+        layout: tuple[int, int, int],
+        rows: memoryview,
+        outputs: memoryview,
+        facet_count: int,
+        scale: float,
+    ) -> None: ...

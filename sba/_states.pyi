@@ -1,0 +1,4 @@
+from sba._labels import Labels
+
+class States:
+    def __init__(self, labels: Labels) -> None: ...
