@@ -14,7 +14,7 @@ import pytest
 
 import sba
 from sba._text import CLOSING, OPENING, replace_known
-from sba.analysis import Answer
+from sba.methods import Guess
 from sba.text import breaks, memo
 from sba.text.hyphenation import Hyphenator
 
@@ -104,12 +104,17 @@ def test_homographs_keep_the_breaks_that_they_share():
 
 def test_a_break_by_analogy_must_be_likely():
     def answers(*rows):
-        return [Answer(at, probability=chance, source="analogy") for at, chance in rows]
+        return [Guess(at, probability=chance) for at, chance in rows]
 
-    assert breaks._agreed(answers(((2, 5), 0.6), ((3, 5), 0.35))) == (5,)
-    assert breaks._agreed(answers(((2, 5), 0.97), ((3,), 0.02))) == (2, 5)
-    assert breaks._agreed(answers(((2, 5), None), ((2, 4), None))) == (2,)
-    assert breaks._agreed([Answer((2,), source="fallback")]) == ()
+    assert breaks._likely(answers(((2, 5), 0.6), ((3, 5), 0.35))) == (5,)
+    assert breaks._likely(answers(((2, 5), 0.97), ((3,), 0.02))) == (2, 5)
+    assert breaks._likely(answers(((2, 5), None), ((2, 4), None))) == (2,)
+
+
+def test_a_fallback_gives_no_break():
+    (best,) = MODEL.analyze("gardenq")
+    assert (best.boundaries[0], best.source) == (3, "fallback")
+    assert marked("gardenq") == "gardenq"
 
 
 def test_the_compiled_scanner_finds_the_tokens_of_a_regular_expression():

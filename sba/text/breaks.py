@@ -7,15 +7,17 @@ from collections.abc import Iterator, Sequence
 from html import unescape
 from typing import TYPE_CHECKING
 
+from sba.bundled import GUESSED
 from sba.errors import UsageError
-from sba.lexicon.entries import Boundaries, fold
+from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.reading.tokens import ADDRESS, APOSTROPHES, words_of
 from sba.syllabifier import Syllabifier, english_syllabifier
 from sba.text.stream import warn_too_long
 
 if TYPE_CHECKING:
-    from sba.analysis import Analysis, Answer
+    from sba.analysis import Analysis
+    from sba.methods import Guess
 
 SURE = 0.9
 """How likely analogy must find a break."""
@@ -95,36 +97,62 @@ def _is_ordinary(word: str, model: Syllabifier) -> bool:
     """Whether analogy applies: not to an acronym or a name in mixed case that the lexicon lacks."""
     if word[1:] == word[1:].lower() or (word.isupper() and len(word) > _LONGEST_ACRONYM):
         return True
-    return bool(model._find(fold(word)))
+    rows = model._find(fold(word))
+    return bool(rows) and not _is_guessed(rows, model)
+
+
+def _is_guessed(rows: list[Entry], model: Syllabifier) -> bool:
+    """Whether the bundled English has a word's division from analogy, not from a dictionary."""
+    return model._settings.english and rows[0].weight == GUESSED
 
 
 def _sure(model: Syllabifier, words: list[str]) -> list[Boundaries]:
     """The boundaries of each word that are beyond doubt."""
+    found: dict[str, Boundaries] = {}
+    unknown: dict[str, int | None] = {}
+    others = []
+    keys = [word.lower() if word.isascii() else word for word in words]
+    for key in dict.fromkeys(keys):
+        if not (key.isascii() and model._alphabet.issuperset(key)):
+            others.append(key)
+        elif not (rows := model._find(key)):
+            unknown[key] = None
+        elif _is_guessed(rows, model) and rows[0].boundaries:
+            unknown[key] = _count(rows[0], model)
+        else:
+            found[key] = _shared(rows)
+    if unknown:
+        counts = list(unknown.values())
+        guesses = model._method.predict(
+            list(unknown), _RIVALS, counts=counts if any(counts) else None
+        )
+        for key, own in zip(unknown, guesses, strict=True):
+            found[key] = () if own[0].fallback else _likely(own)
+    for key, analyses in zip(others, model._analyze_many(others, _RIVALS, None), strict=True):
+        agreed = _shared if analyses[0].source == "lexicon" else _likely
+        found[key] = () if analyses[0].source == "fallback" else agreed(analyses)
+    return [found[key] for key in keys]
 
-    def by_analogy(unknown: list[str]) -> list[Boundaries]:
-        return list(map(_agreed, model._solve(unknown, _RIVALS, [None] * len(unknown))))
 
-    def by_parts(others: list[str]) -> list[Boundaries]:
-        return list(map(_agreed, model._analyze_many(others, _RIVALS, None)))
-
-    found = model._divider().divide(words, by_analogy, by_parts, False)
-    for at, word in enumerate(words):
-        if word.isascii() and len(rows := model._find(word.lower())) > 1:
-            found[at] = tuple(b for b in found[at] if all(b in (r.boundaries or ()) for r in rows))
-    return found
+def _count(row: Entry, model: Syllabifier) -> int | None:
+    """A guessed row's number of syllables is attested, and `learned` can be held to it."""
+    return 1 + len(row.boundaries or ()) if model._settings.method == "learned" else None
 
 
-def _agreed(answers: Sequence[Answer | Analysis]) -> Boundaries:
-    """The best boundaries that the rivals bear out: by probability, or else all of them."""
-    best = answers[0]
-    if best.source == "fallback" or not best.boundaries:
-        return ()
-    if best.probability is None or best.source == "lexicon":
-        return tuple(b for b in best.boundaries if all(b in (a.boundaries or ()) for a in answers))
-    if best.probability >= SURE:
-        return best.boundaries
+def _shared(answers: Sequence[Entry | Guess | Analysis]) -> Boundaries:
+    """The boundaries that all the answers have."""
+    best = answers[0].boundaries or ()
+    for rival in answers[1:]:
+        best = tuple([at for at in best if at in (rival.boundaries or ())])
+    return best
+
+
+def _likely(answers: Sequence[Guess | Analysis]) -> Boundaries:
+    """The best answer's boundaries that are likely enough; without probabilities, the shared."""
+    if answers[0].probability is None:
+        return _shared(answers)
     return tuple(
         at
-        for at in best.boundaries
-        if sum(a.probability or 0 for a in answers if at in (a.boundaries or ())) >= SURE
+        for at in answers[0].boundaries or ()
+        if sum([a.probability or 0 for a in answers if at in (a.boundaries or ())]) >= SURE
     )

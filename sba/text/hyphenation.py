@@ -22,7 +22,6 @@ SOFT_HYPHEN = "\xad"
 LEFT, RIGHT = 2, 3
 
 
-
 def hyphenate(
     text: str,
     hyphen: str = SOFT_HYPHEN,
