@@ -6,10 +6,13 @@ from typing import NamedTuple
 import corpora
 import sections
 
+from sba.baselines.chart import EDGE
+from sba.baselines.structure import syllables_of
 from sba.evaluation.comparison import p_value
 from sba.evaluation.protocols import Split, fold_splits, input_of, sample
 from sba.evaluation.reports import percent, significance
 from sba.evaluation.results import evaluation_of
+from sba.evaluation.significance import paired_test
 from sba.evaluation.trials import run_method, train
 from sba.examples import aligned
 from sba.methods import Job
@@ -162,19 +165,39 @@ def variants(_):
         yield row
 
 
+def hmm_successes(split, **options):
+    """For each word, whether it is right, and whether its answer has only counted pairs too."""
+    model = train(split.training, LETTERS, "syllable-hmm", options, False)._method
+    found = model.divide([item.symbols for item in split.items])
+    for item, boundaries in zip(split.items, found, strict=True):
+        states = model.bigrams.find([EDGE, *syllables_of(item.symbols, boundaries), EDGE])
+        is_right = any(boundaries == entry.boundaries for entry in item.references)
+        yield is_right, is_right and bool(model.pairs.get(states[:-1], states[1:]).all())
+
+
 def adaptation(_):
     """Sharman: words correct before and after adapting to a third of the training words"""
     for task in WRITTEN:
         split, rest = partly_divided(task, 2 / 3)
-        for smoothing in (0, 1):
-            before = measure(task, "syllable-hmm", split, smoothing=smoothing)
-            after = measure(task, "syllable-hmm", split, smoothing=smoothing, undivided=rest)
+        runs = {
+            smoothing: [
+                list(hmm_successes(split, smoothing=smoothing, undivided=words))
+                for words in (None, rest)
+            ]
+            for smoothing in (0, 1)
+        }
+        for name, smoothing, column in (
+            ("fails the word", 0, 1),
+            ("is a last resort (smoothing=0)", 0, 0),
+            ("is smoothed (the default)", 1, 0),
+        ):
+            before, after = ([row[column] for row in run] for run in runs[smoothing])
             yield {
                 "Lexicon": task.name,
-                "smoothing": smoothing,
-                "Before": percent(before.word_accuracy),
-                "After": percent(after.word_accuracy),
-                "p": significance(p_value(after, before)),
+                "An unseen pair": name,
+                "Before": percent(100 * sum(before) / len(before)),
+                "After": percent(100 * sum(after) / len(after)),
+                "p": significance(paired_test(after, before)),
             }
 
 

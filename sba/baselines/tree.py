@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
 from itertools import chain, islice, pairwise
+from multiprocessing.pool import ThreadPool
 from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
@@ -66,9 +67,11 @@ class Tree(Method):
         labels = np.array([sounds.setdefault(sound, len(sounds)) for sound in spoken])
         rows = context.rows([e.symbols for e in examples], [e.boundaries or () for e in examples])
         trees = []
-        for letter in track(range(len(letters)), "Growing trees", progress):
-            own = rows[:, context.reach] == _FIRST_LETTER + letter
-            trees.append(_grow(rows[own].astype(np.int64), labels[own], settings))
+        # A large tree takes seconds, so it grows in a thread that Ctrl-C need not wait for.
+        with ThreadPool(1) as pool:
+            for letter in track(range(len(letters)), "Growing trees", progress):
+                own = rows[:, context.reach] == _FIRST_LETTER + letter
+                trees.append(pool.apply(_grow, (rows[own].astype(np.int64), labels[own], settings)))
         return cls(letters, list(sounds), _joined(trees), context)
 
     def predict(
