@@ -6,7 +6,7 @@ from libcpp.algorithm cimport partial_sort
 from libcpp.vector cimport vector
 
 from sba._codec cimport Decoder
-from sba._fusion cimport STRATEGIES, Paths, Scoring
+from sba._fusion cimport CODES, RANK_PRODUCT, STRATEGIES, Paths, Scoring
 from sba._index cimport (
     END, MAX_POSITIONS, UNKNOWN, Index, label_t, match, mix, sequence_length, symbol_t
 )
@@ -261,10 +261,16 @@ cdef class Run:
         cdef size_t k, choice
         cdef int path = 0, output
         cdef bint is_unanimous = self.is_unanimous()
+        cdef bint at_once = codes.size() == CODES - 1 and self.engine.scoring == RANK_PRODUCT
+        cdef int winners[CODES]
         self.leaders.clear()
+        if at_once and not is_unanimous:
+            self.paths.choose_each(winners)
         for k in range(codes.size()):
-            if k == 0 or not is_unanimous:
+            if k == 0 or not (is_unanimous or at_once):
                 path = self.paths.choose(codes[k], self.engine.scoring)
+            elif not is_unanimous:
+                path = winners[codes[k]]
             output = 0 if is_unanimous else self.paths.groups[path]
             choice = 0
             while choice < self.leaders.size() and self.leaders[choice] != output:

@@ -10,6 +10,7 @@ from sba._lattice cimport Lattice
 
 cdef enum:
     STRATEGIES = 5  # PF, SDPS, FSP, NDS, WL: the bits of a code, from the highest
+    CODES = 32
 
 cdef enum Scoring:
     RANK_PRODUCT = 0
@@ -41,7 +42,9 @@ cdef class Paths:
     cdef uint64_t salt
     cdef uint64_t position_keys[MAX_POSITIONS]
     cdef vector[Tally] arcs
-    cdef vector[double] keys, columns, best
+    cdef vector[double] keys, best
+    cdef vector[double] columns  # by label, then position; all 0 between two inputs
+    cdef vector[size_t] cells
     cdef vector[pair[double, int]] order
     cdef vector[int] table
     cdef int ranked  # a code of the strategies whose points are filled
@@ -50,6 +53,9 @@ cdef class Paths:
     cdef int enumerate(self, uint64_t salt, int codes, double limit) except -1 nogil
     # The winner under one of the `codes` that were enumerated for.
     cdef int choose(self, int code, Scoring scoring) except -1 nogil
+    # The winner of `RANK_PRODUCT` under each code but 0, at less cost. Leaves `scores` alone.
+    cdef int choose_each(self, int* winners) except -1 nogil
+    cdef uint64_t lot(self, int path) noexcept nogil
     cdef bint beats(self, int path, int other) noexcept nogil
     cdef int rank(self, int strategy) except -1 nogil
     # Writes a path's labels. With too many paths, that is the one with the largest product.

@@ -74,30 +74,26 @@ cdef class Paths:
         """NDS by column: each arc adds the paths through it to the labels that it carries."""
         cdef const Junction* junctions = self.lattice.junctions.data()
         cdef const Arc* arc
-        cdef size_t k, first = 0, stop = 0
-        cdef int position, sweep
-        cdef label_t label
-        for position in range(1, self.lattice.size):
-            while stop < self.arcs.size() and self.lattice.kept[stop].start < position:
-                stop += 1
-            while self.lattice.kept[first].end < position:
-                first += 1
-            for sweep in range(3):
-                for k in range(first, stop):
-                    arc = &self.lattice.kept[k]
-                    if arc.end < position:
-                        continue
-                    label = arc_label(arc, junctions, position)
-                    if sweep == 0:
-                        if label >= self.columns.size():
-                            self.columns.resize(label + 1)
-                        self.columns[label] = 0
-                    elif sweep == 1:
-                        self.columns[label] += (
-                            junctions[arc.source].inward * junctions[arc.target].onward
-                        )
-                    else:
-                        self.arcs[k].agreement += self.columns[label]
+        cdef size_t k, cell, size = self.lattice.size
+        cdef int position
+        cdef double paths
+        self.cells.clear()
+        for k in range(self.arcs.size()):
+            arc = &self.lattice.kept[k]
+            paths = junctions[arc.source].inward * junctions[arc.target].onward
+            for position in range(arc.start + 1, arc.end + 1):
+                cell = arc_label(arc, junctions, position) * size + position
+                if cell >= self.columns.size():
+                    self.columns.resize(cell + 1)
+                self.columns[cell] += paths
+                self.cells.push_back(cell)
+        cell = 0
+        for k in range(self.arcs.size()):
+            for position in range(self.lattice.kept[k].start, self.lattice.kept[k].end):
+                self.arcs[k].agreement += self.columns[self.cells[cell]]
+                cell += 1
+        for cell in self.cells:
+            self.columns[cell] = 0
         return 0
 
     cdef Tally* extend(self, int junction, const Tally* so_far, Tally* out) noexcept nogil:
@@ -224,13 +220,39 @@ cdef class Paths:
                 winner = path
         return winner
 
-    cdef bint beats(self, int path, int other) noexcept nogil:
+    cdef int choose_each(self, int* winners) except -1 nogil:
+        cdef int count = self.paths.size(), path, strategy, code, half
+        cdef double scores[CODES]
+        cdef double best[CODES]
+        cdef uint64_t lots[CODES]
+        cdef uint64_t lot
+        for strategy in range(STRATEGIES):
+            self.rank(strategy)
+        for code in range(CODES):
+            best[code], lots[code], scores[code] = 0, 0, 1
+        for path in range(count):
+            # Each strategy doubles the codes so far, from the highest bit down.
+            half = CODES
+            for strategy in range(STRATEGIES):
+                half //= 2
+                for code in range(CODES // half // 2):
+                    scores[(2 * code + 1) * half] = (
+                        scores[2 * code * half] * self.points[strategy * count + path]
+                    )
+            lot = self.lot(path)
+            for code in range(1, CODES):
+                if scores[code] > best[code] or (scores[code] == best[code] and lot > lots[code]):
+                    best[code], lots[code], winners[code] = scores[code], lot, path
+        return 0
+
+    cdef uint64_t lot(self, int path) noexcept nogil:
         """A tie goes by a hash of word and path, which favours no label and no lexicon order."""
+        return mix(self.salt + self.paths[path].output + mix(self.paths[path].cuts))
+
+    cdef bint beats(self, int path, int other) noexcept nogil:
         if self.scores[path] != self.scores[other]:
             return self.scores[path] > self.scores[other]
-        return mix(self.salt + self.paths[path].output + mix(self.paths[path].cuts)) > mix(
-            self.salt + self.paths[other].output + mix(self.paths[other].cuts)
-        )
+        return self.lot(path) > self.lot(other)
 
     cdef int trace(self, int path, label_t* labels) except -1 nogil:
         cdef const Junction* junctions = self.lattice.junctions.data()

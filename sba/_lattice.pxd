@@ -56,7 +56,7 @@ cdef class Lattice:
     cdef vector[Arc] arcs
     cdef vector[Owned] owned
 
-    # `leave_out` holds until `restore`; the sequence is borrowed until then.
+    # `leave_out` holds for one `build`, and until `restore`; the sequence is borrowed so long.
     cdef int leave_out(self, const symbol_t* symbols, const label_t* labels) except -1 nogil
     cdef void restore(self) noexcept nogil
     cdef int build(self, const symbol_t* sequence, int size) except -1 nogil

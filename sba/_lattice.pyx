@@ -1,6 +1,7 @@
 """Matches an input against the index, and keeps the arcs that lie on shortest paths."""
 
 cimport cython
+from libc.string cimport memcpy
 from libcpp.algorithm cimport sort
 
 from sba._index cimport EDGE, END, FIRST_FREE, JUNCTURE, Variant, match, sequence_length
@@ -102,11 +103,18 @@ cdef class Lattice:
         cdef int before[MAX_POSITIONS]
         cdef int after[MAX_POSITIONS]
         cdef int start, end, steps, reached = 0
+        cdef const Owned* own = NULL
         self.sequence, self.size = sequence, size
         if self.cells.size() < <size_t>(size * (size + 1)):
             self.cells.resize(size * (size + 1))
-        match(self.trie, sequence, size, self.cells.data(), self.longest)
         if not self.owned.empty():
+            own = &self.owned[self.owned.size() - 1]
+        if own and own.size == size and not compare(own.symbols, sequence, size):
+            # The usual leave-one-out: `leave_out` has just matched the same symbols.
+            memcpy(self.cells.data(), &self.owned_cells[own.cells], 4 * size * (size + 1))
+        else:
+            match(self.trie, sequence, size, self.cells.data(), self.longest)
+        if own:
             self.shorten_matches()
         before[0] = after[size - 1] = 0
         for start in range(size - 2, -1, -1):

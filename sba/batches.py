@@ -1,7 +1,9 @@
 """Long lists of words, in chunks short enough for Ctrl-C and on several threads."""
 
+import gc
 import threading
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import chain
 from operator import length_hint
 from time import perf_counter
@@ -18,6 +20,18 @@ _MOST_SYMBOLS = 16 * _LARGEST_CHUNK
 """A chunk with more has run into long words, and is taken in small steps."""
 _SECONDS = 0.05
 """A chunk that takes longer than this is halved."""
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For making many objects without cycles, which the garbage collector would walk in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def in_chunks(work: Callable[[list[T]], list[R]], items: list[T], threads: int = 1) -> list[R]:

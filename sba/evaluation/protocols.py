@@ -5,6 +5,7 @@ from hashlib import blake2b
 from typing import Any, NamedTuple, Self
 from zlib import crc32
 
+from sba.batches import collector_paused
 from sba.errors import UsageError
 from sba.lexicon.entries import Entry
 from sba.lexicon.lexicon import Lexicon
@@ -53,6 +54,7 @@ def is_testable(entry: Entry, job: Job) -> bool:
     return (entry.phoneme_boundaries if job.phonemes else entry.boundaries) is not None
 
 
+@collector_paused()
 def items_of(entries: Iterable[Entry], job: Job) -> list[Item]:
     """The test words. Variants of one spelling are one word; homophones are several."""
     groups: dict[object, tuple[Entry, ...]] = {}

@@ -4,7 +4,9 @@ from dataclasses import dataclass, field, fields
 from itertools import pairwise
 from typing import Any
 
-from sba.evaluation.metrics import Tally, boundaries_of
+import numpy as np
+
+from sba.evaluation.metrics import boundaries_of
 from sba.evaluation.significance import clustered_interval, wilson_interval
 from sba.evaluation.trials import Trial
 from sba.lexicon.entries import Boundaries
@@ -58,7 +60,7 @@ def divided(symbols: Symbols, boundaries: Boundaries | None) -> str:
 def evaluation_of(
     trial: Trial, method: str, strategies: str | None = None, signature: str = ""
 ) -> Evaluation:
-    sums = [int(trial.column(name).sum()) for name in Tally._fields]
+    sums = (np.bincount(trial.rows, minlength=len(trial.tallies)) @ trial.tallies).tolist()
     right, symbols_right, symbols, hits, found, listed, fallbacks = sums
     words = len(trial.items)
     counts = trial.column("symbols_right"), trial.column("symbols")

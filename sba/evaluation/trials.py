@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sba._words import cut
-from sba.batches import in_chunks
+from sba.batches import collector_paused, in_chunks
 from sba.evaluation.metrics import Answer, Tally, bearing, tally
 from sba.evaluation.protocols import Item, Split
 from sba.evaluation.significance import Counts
@@ -106,6 +106,7 @@ def run_method(
     return marked(job, items, answers), cost
 
 
+@collector_paused()
 def run_codes(
     splits: Sequence[Split],
     job: Job,
