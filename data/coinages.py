@@ -5,13 +5,13 @@ words show too little of that: left to them, analogy gives sel-flim-it-ed. None 
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from random import Random
 
 from cleaning import Spoken, is_plausible
 from conventions import modernised
-from divisions import Division, cut
+from divisions import Division, cut, joined
 from spellings import ABBREVIATION, DERIVED, WEBSTER, Spellings, is_regular
 from webster import Webster
 
@@ -46,11 +46,6 @@ def coined(spellings: Spellings, webster: Webster, spoken: Spoken) -> list[Divis
     )
     new = {d.word: d for d in made if is_regular(d.word) and d.word not in spellings.divisions}
     return list(new.values())
-
-
-def joined(parts: Iterable[Division]) -> Division:
-    syllables, stress = zip(*parts, strict=True)
-    return Division(sum(syllables, ()), "".join(stress))
 
 
 def british(division: Division) -> Division | None:

@@ -1,6 +1,7 @@
 """A spelling in syllables, as the builder passes it around."""
 
 import re
+from collections.abc import Iterable
 from itertools import accumulate
 from typing import NamedTuple, Self
 
@@ -56,9 +57,15 @@ class Division(NamedTuple):
         return "".join(marks)
 
 
+def joined(parts: Iterable[Division]) -> Division:
+    """The parts as one word."""
+    syllables, stress = zip(*parts, strict=True)
+    return Division(sum(syllables, ()), "".join(stress))
+
+
 def has_nucleus(piece: str) -> bool:
     """Whether a dictionary could show the letters as a syllable."""
-    return piece in ("mc", "n't") or any(letter in VOWELS for letter in piece)
+    return piece == "n't" or any(letter in VOWELS for letter in piece)
 
 
 def cut(word: str, boundaries: Boundaries) -> tuple[str, ...]:

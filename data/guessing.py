@@ -1,12 +1,13 @@
 """Divide words by analogy with those that are divided already."""
 
+import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from math import log
 from zlib import crc32
 
 from cleaning import Spoken
-from divisions import Division, has_nucleus
+from divisions import Division, has_nucleus, joined
 from sounding import heard, misfits, stressed, written_count
 from spoken import stress_of
 
@@ -22,6 +23,10 @@ MISFIT = 3
 """What a boundary on the wrong side of a consonant costs, in log-probability."""
 SLIP = 1e-3
 """A division that a held-out model finds less likely than this is suspect."""
+LEAST_ONSETS = 10
+
+_MC = Division(("mc",), "0")
+_ONSET = re.compile("[^aeiouy']*")
 
 
 def _trained(examples: Sequence[Example], job: Job) -> Method:
@@ -81,14 +86,25 @@ def guessed(
     ]
     vowels = {s for example in examples for s in example.symbols if stress_of(tuple(s.split()))}
     listener = _trained(examples, Job("syllabify", phonemes=True, vowels=tuple(sorted(vowels))))
-    entries = [spoken[word][0] for word in words]
+    entries = [_without_mc(spoken[word][0]) for word in words]
     counts = [written_count(entry) for entry in entries]
     by_sound = listener.predict([tuple(heard(e)) for e in entries], CANDIDATES, counts=counts)
-    by_letter = spellers.held_out(dict(zip(words, counts, strict=True)))
-    return [
-        stressed(entry, agreed([*guesses, *by_letter[entry.word]], entry))
-        for entry, guesses in zip(entries, by_sound, strict=True)
-    ]
+    by_letter = spellers.held_out({entry.word: written_count(entry) for entry in entries})
+    onsets = written_onsets(divisions[0] for divisions in known.values())
+    found = []
+    for word, entry, guesses in zip(words, entries, by_sound, strict=True):
+        best = agreed([*guesses, *by_letter[entry.word]], entry)
+        division = stressed(entry, repaired(entry.word, best, onsets))
+        found.append(division if entry.word == word else joined([_MC, division]))
+    return found
+
+
+def _without_mc(entry: Entry) -> Entry:
+    """Mc is a syllable with no vowel letter, of which Webster has no example."""
+    if not (entry.word.startswith("mc") and has_nucleus(entry.word[2:])):
+        return entry
+    phonemes = entry.phonemes[sum(entry.alignment[:2]) :]
+    return Entry(entry.word[2:], phonemes=phonemes, alignment=entry.alignment[2:])
 
 
 def said_as(division: Division, said: Sequence[Entry]) -> Entry | None:
@@ -101,16 +117,21 @@ def agreed(guesses: Iterable[Guess], entry: Entry) -> Boundaries:
     scores: Counter[Boundaries] = Counter()
     for guess in guesses:
         scores[guess.boundaries] += log(1 + guess.probability / UNLISTED)
-    best = max(scores, key=lambda b: scores[b] - MISFIT * len(list(misfits(b, entry))))
-    return _repaired(entry.word, best)
+    return max(scores, key=lambda b: scores[b] - MISFIT * len(list(misfits(b, entry))))
 
 
-def _repaired(word: str, boundaries: Boundaries) -> Boundaries:
-    """Part Mc from a name, and join a piece that has no vowel to its neighbour."""
-    if word.startswith("mc") and 2 not in boundaries:
-        boundaries = tuple(sorted({2, *boundaries} - {1}))
+def written_onsets(divisions: Iterable[Division]) -> set[str]:
+    """The runs of consonant letters that start syllables more than by accident."""
+    seen = Counter(_ONSET.match(piece)[0] for d in divisions for piece in d.syllables)
+    return {onset for onset, count in seen.items() if count >= LEAST_ONSETS}
+
+
+def repaired(word: str, boundaries: Boundaries, onsets: Container[str]) -> Boundaries:
+    """Leave no piece without a vowel, or with an impossible onset."""
     kept = [0]
     for at in boundaries:
         if has_nucleus(word[kept[-1] : at]) and has_nucleus(word[at:]):
+            while len(onset := _ONSET.match(word, at)[0]) > 1 and onset not in onsets:
+                at += 1
             kept.append(at)
     return tuple(kept[1:])

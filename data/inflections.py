@@ -1,12 +1,15 @@
-"""Divide inflected and suffixed forms after their stems."""
+"""Divide inflected, suffixed and compound words after their stems."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from divisions import VOWELS, Division
-from sounding import distance, written_count
+from divisions import VOWELS, Division, joined
+from sounding import distance, stressed, written_count
+from spoken import Phonemes, stress_of
 
 from sba.lexicon.entries import Entry
+
+SHORTEST_PART = 3
 
 _CLITICS = ("'s", "'", "'d", "'ll", "'m", "'re", "'ve", "n't")
 _BEFORE_VOWEL = ("ing", "ed", "er", "est", "es")
@@ -31,7 +34,30 @@ def derived(word: str, known: Known, spoken: Mapping[str, Sequence[Entry]]) -> D
         for stem, division in candidates
         if len(division.syllables) in counts and _sounds_related(spoken.get(stem), said)
     ]
-    return min(fitting, key=lambda d: distance(d, said[0]), default=None)
+    beat = stress_of(said[0].phonemes).find("1")  # pre-sent-ed is from the verb, not pres-ent
+    return min(
+        fitting, key=lambda d: (distance(d, said[0]), d.stress.find("1") != beat), default=None
+    )
+
+
+def compounded(guess: Division, known: Known, spoken: Mapping[str, Sequence[Entry]]) -> Division:
+    """The guess, unless it misses the joint of two known words that are both heard in it."""
+    word = guess.word
+    entry = spoken[word][0]
+    for at in range(SHORTEST_PART, len(word) - SHORTEST_PART + 1):
+        parts = word[:at], word[at:]
+        if all(part in known and part in spoken for part in parts):
+            split = sum(entry.alignment[:at])
+            sounds = entry.phonemes[:split], entry.phonemes[split:]
+            if all(_is_said(spoken[p], own) for p, own in zip(parts, sounds, strict=True)):
+                whole = joined(known[part][0] for part in parts)
+                return guess if at in guess.boundaries else stressed(entry, whole.boundaries)
+    return guess
+
+
+def _is_said(said: Sequence[Entry], phonemes: Phonemes) -> bool:
+    full = tuple(phoneme.replace("2", "1") for phoneme in phonemes)
+    return "1" in stress_of(full) and any(entry.phonemes == full for entry in said)
 
 
 def _sounds_related(stem: Sequence[Entry] | None, form: Sequence[Entry]) -> bool:

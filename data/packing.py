@@ -8,6 +8,7 @@ from divisions import Division
 from sounding import distance
 from spellings import ABBREVIATION, DERIVED, GUESSED, WEBSTER, Spellings, is_regular
 
+from sba import bundled
 from sba.lexicon.entries import Entry
 from sba.methods import Job
 from sba.model import Model
@@ -16,7 +17,7 @@ from sba.settings import DEFAULT_METHOD, Settings
 from sba.syllabifier import Syllabifier
 from sba.table import Table
 
-WEIGHTS = {WEBSTER: 1.0, DERIVED: 0.5, GUESSED: 0.25, ABBREVIATION: 0.125}
+WEIGHTS = {WEBSTER: 1.0, DERIVED: 0.5, GUESSED: bundled.GUESSED, ABBREVIATION: 0.125}
 """A row's weight marks its origin. A word's rows share one, so it changes no answer."""
 PHONEME_STRIDE = 4
 """Phonemes are divided by a rule, which a sample teaches as well as the whole."""

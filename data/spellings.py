@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cleaning import Spoken, cleaned
 from divisions import VOWELS, Division
 from guessing import Spellers, guessed, is_slip
-from inflections import Known, derived
+from inflections import Known, compounded, derived
 from sounding import is_abbreviation, written_count
 from webster import Webster
 
@@ -50,13 +50,15 @@ def divide_all(webster: Webster, spoken: Spoken) -> Spellings:
     slips = {w for w in opinions if is_slip(printed[w][0], opinions[w], spoken.get(w, ()))}
     found = _from_webster({w: d for w, d in printed.items() if w not in slips}, forms, spoken)
 
+    attested = dict(found.divisions)
     rest = _shortest_first(spoken.keys() - found.divisions.keys())
     stems = [
         word for word in rest if not (len(word) > 3 and word[-2:] == "'s" and word[:-2] in spoken)
     ]
-    guesses = dict(zip(stems, guessed(stems, found.divisions, spoken, spellers), strict=True))
+    guesses = dict(zip(stems, guessed(stems, attested, spoken, spellers), strict=True))
     for word in rest:
-        found.add([derived(word, found.divisions, spoken) or guesses[word]], GUESSED)
+        form = derived(word, found.divisions, spoken)
+        found.add([form or compounded(guesses[word], attested, spoken)], GUESSED)
     for word in abbreviations:
         if word not in found.divisions:
             found.add([Division((word,), "1")], ABBREVIATION)

@@ -18,7 +18,17 @@ def test_credit_and_terms_ship_beside_at_most_20_mb_of_data():
 
 @pytest.mark.parametrize(
     "divided",
-    ["pipe-line", "aer-i-al", "grav-i-ta-tion-al", "is", "ca-fé", "log-i-cal", "Cal-i-for-nia"],
+    [
+        "pipe-line",
+        "aer-i-al",
+        "grav-i-ta-tion-al",
+        "is",
+        "ca-fé",
+        "log-i-cal",
+        "Cal-i-for-nia",
+        "some-one",
+        "Mc-Coy",
+    ],
 )
 def test_slips_accents_and_later_words(divided):
     assert sba.syllabify(divided.replace("-", "")) == divided.split("-")

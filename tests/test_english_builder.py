@@ -5,8 +5,8 @@ from cleaning import as_said_today, cleaned, elected, is_plausible
 from coinages import coined
 from conventions import modernised
 from divisions import Division
-from guessing import agreed, is_slip
-from inflections import derived
+from guessing import agreed, is_slip, repaired, written_onsets
+from inflections import compounded, derived
 from sounding import is_abbreviation, stressed, written_count
 from spellings import WEBSTER, Spellings
 from spoken import divide_phonemes, find_onsets, read_cmudict
@@ -164,9 +164,22 @@ def test_a_close_call_goes_to_the_pronunciation():
     assert (agreed(guesses, RECORD), agreed(guesses, TO_RECORD)) == ((3,), (2,))
 
 
-def test_every_guessed_piece_has_a_nucleus():
-    name = said("mcfarland", "M AH0+K F AA1 R L AH0 N D")
-    assert agreed([Guess((5, 6), probability=1)], name) == (2, 5)
+def test_every_guessed_piece_could_be_a_syllable():
+    onsets = written_onsets([Division.parse("la*za*stra*a")] * 10 + [Division.parse("zza")])
+    assert repaired("garland", (3, 4), onsets) == (3,)
+    assert repaired("pizza", (2,), onsets) == (3,)
+    assert repaired("bistro", (2,), onsets) == (2,)
+
+
+def test_a_compound_is_said_as_its_parts_are():
+    known = {word: [Division.parse(word)] for word in ("pipe", "line", "car", "pet")}
+    entries = [
+        *(PIPELINE, said("pipe", "P AY1 P -"), said("line", "L AY1 N -")),
+        *(said("carpet", "K AA1 R P AH0 T"), said("car", "K AA1 R"), said("pet", "P EH1 T")),
+    ]
+    spoken = {entry.word: [entry] for entry in entries}
+    assert str(compounded(Division.parse("pip*eline"), known, spoken)) == "pipe-line"
+    assert str(compounded(Division.parse("carp*et"), known, spoken)) == "carp-et"
 
 
 @pytest.mark.parametrize(
