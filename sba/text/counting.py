@@ -22,6 +22,7 @@ _TOKEN = re.compile(r"\S+")
 _VOWELS = re.compile("[aeiouy]+", re.IGNORECASE)
 # A dictionary prints no syllable without a vowel letter, but prism and rhythm have one.
 _SYLLABIC_M = re.compile("[aeiouy](?:s|th)ms?$")
+_PLURAL = re.compile("...[^aiosu]s$")
 _BATCH = 2**14
 
 
@@ -98,15 +99,23 @@ class Counter:
 
 
 def _guessed(model: Pronouncer, words: list[str]) -> Iterator[Phonemes]:
-    """Words that the pronouncing dictionary lacks. Their division counts, if that is known."""
+    """Words that the pronouncing dictionary lacks. A known division or singular comes first."""
     for word, phonemes in zip(words, model.pronounce_many(words), strict=True):
-        rows = english_syllabifier()._find(word) if model._settings.lookup else None
-        if not rows:
-            yield tuple(phonemes)
-            continue
-        boundaries = rows[0].boundaries or ()
-        unwritten = _SYLLABIC_M.search(word, max(boundaries, default=0))
-        yield _held(phonemes, 1 + len(boundaries) + bool(unwritten))
+        known = _as_divided(model, word)
+        if not known and _PLURAL.search(word):
+            stem = word[:-1]
+            singular = model._first_phonemes(stem) or _as_divided(model, stem)
+            known = singular and Part(stem, singular, ("'s",)).finish(singular)
+        yield known or tuple(phonemes)
+
+
+def _as_divided(model: Pronouncer, word: str) -> Phonemes | None:
+    rows = english_syllabifier()._find(word) if model._settings.lookup else None
+    if not rows:
+        return None
+    boundaries = rows[0].boundaries or ()
+    unwritten = _SYLLABIC_M.search(word, max(boundaries, default=0))
+    return _held(model.pronounce(word), 1 + len(boundaries) + bool(unwritten))
 
 
 def _held(phonemes: list[str], count: int) -> Phonemes:
