@@ -36,12 +36,18 @@ def fetch(name: str, version: str, build: Callable[[], State]) -> State:
     from sba.files import atomic_write
 
     state = build()
-    with suppress(OSError):
+    try:
         os.makedirs(folder(), exist_ok=True)
         with atomic_write(path) as file:
             storage.write(file, state)
+    except OSError:
+        return state
+    del state  # the mapped copy is shared with other processes, and need not stay in memory
+    with suppress(OSError):
         _prune(name)
-    return state
+    with suppress(OSError, ModelFileError):
+        return storage.read(path)
+    return build()
 
 
 def _prune(name: str) -> None:

@@ -79,14 +79,15 @@ class Model(ABC):
             stage: examples_of(entries, job, undivided=method.undivided)
             for stage, (method, job, _) in stages.items()
         }
+        unaligned = sum(1 for e in entries if e.word and e.phonemes and e.alignment is None)
+        self._counted = Counts(len(entries), len(examples["main"]), unaligned)
+        del entries  # training needs the memory
         methods = {
             stage: method.train(examples[stage], job, options, progress)
             for stage, (method, job, options) in stages.items()
         }
         symbols = chain.from_iterable(example.symbols for example in examples["main"])
         self._start(settings, table, symbols, lambda: methods)
-        unaligned = sum(1 for e in entries if e.word and e.phonemes and e.alignment is None)
-        self._counted = Counts(len(entries), len(examples["main"]), unaligned)
 
     @staticmethod
     @abstractmethod

@@ -56,7 +56,11 @@ def read(path: str | os.PathLike[str]) -> State:
     with open(name, "rb") as file:
         status = os.fstat(file.fileno())
         if stat.S_ISREG(status.st_mode) and status.st_size:
-            return parse(memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)), name)
+            mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+            state = parse(memoryview(mapped), name)
+            if hasattr(mmap, "MADV_DONTNEED"):  # the check touched every page; use touches few
+                mapped.madvise(mmap.MADV_DONTNEED)
+            return state
         head = file.read(HEADER_SIZE)
         stored = _check_header(head, name)[1]
         return parse(head + file.read(min(stored, limits.MAX_UNPACKED_BYTES) + 1), name)

@@ -6,6 +6,7 @@ them, space-separated, for its word.
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 from math import inf
 
@@ -108,6 +109,7 @@ def _entry(row: bytes) -> Entry:
     raise ModelFileError(f"the model is damaged: it has the row {row[:60]!r}")
 
 
+@lru_cache(maxsize=4096)  # rows share a few patterns, and so their memory
 def _parse(field: str) -> tuple[int, ...] | None:
     return None if field == "-" else tuple(map(int, field.split()))
 

@@ -96,7 +96,7 @@ def test_classic_is_indexed_from_the_bundled_entries():
 
 
 def test_the_command_imports_nothing_heavy():
-    script = "import sys, sba.cli; sba.cli.main(['syllabify', 'blinter']); print(*sys.modules)"
+    script = "import sys, sba.cli; sba.cli.main(['syllabify', 'zorbul']); print(*sys.modules)"
     out = subprocess.check_output([sys.executable, "-c", script], text=True)
-    assert out.startswith("blinter\tblin-ter\n")
+    assert out.startswith("zorbul\tzor-bul\n")
     assert {"numpy", "tqdm", "sba.evaluation", "sba.pronouncer"}.isdisjoint(out.split())
