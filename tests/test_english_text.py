@@ -17,7 +17,7 @@ COUNTS = {
     "plural of a rare word": "theists 2, bipeds 2, quadrupeds 3, gametes 2",
     "sounded -es": "places 2, judges 2, recipes 3, inboxes 3, namespaces 3",
     "syllable without a vowel letter": "prism 2, rhythm 2, tourism 3, spasms 2, veganism 4, "
-    "druidism 4, hmm 1",
+    "druidism 4, ableism 4, hmm 1",
     "contraction": "it's 1, we're 1, you've 1, isn't 2, don't 1, shouldn't've 3, that'll 2",
     "possessive": "cat's 1, horse's 2, horses' 2, walrus's 3, giraffe's 2",
     "compound": "ice-cream 2, mother-in-law 4, stone-age 2, make-believe 3, come/go 2",

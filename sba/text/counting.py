@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 import warnings
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import chain, islice
 
 from sba.errors import SbaWarning, UsageError
 from sba.ipa import is_vowel
+from sba.lexicon.entries import Boundaries
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.pronouncer import Pronouncer, english_pronouncer
 from sba.reading.aloud import read_aloud
@@ -24,6 +26,8 @@ _VOWELS = re.compile("[aeiouy]+", re.IGNORECASE)
 _SYLLABIC_M = re.compile("[aeiouy](?:s|th)ms?$")
 _PLURAL = re.compile("...[^aiosu]s$")
 _BATCH = 2**14
+_VOTERS, _UNLISTED = 8, 0.005
+"""So many answers of a model vote, and a count that none has keeps this probability."""
 
 
 def count_syllables(text: str, *, model: Syllabifier | Pronouncer | None = None) -> int:
@@ -106,16 +110,32 @@ def _guessed(model: Pronouncer, words: list[str]) -> Iterator[Phonemes]:
             stem = word[:-1]
             singular = model._first_phonemes(stem) or _as_divided(model, stem)
             known = singular and Part(stem, singular, ("'s",)).finish(singular)
-        yield known or tuple(phonemes)
+        yield known or _agreed(model, word, phonemes)
 
 
 def _as_divided(model: Pronouncer, word: str) -> Phonemes | None:
     rows = english_syllabifier()._find(word) if model._settings.lookup else None
-    if not rows:
-        return None
-    boundaries = rows[0].boundaries or ()
-    unwritten = _SYLLABIC_M.search(word, max(boundaries, default=0))
-    return _held(model.pronounce(word), 1 + len(boundaries) + bool(unwritten))
+    return _held(model.pronounce(word), _spoken(word, rows[0].boundaries)) if rows else None
+
+
+def _agreed(model: Pronouncer, word: str, phonemes: list[str]) -> Phonemes:
+    """Guessed sounds. Where the guessed division has another count, both models vote."""
+    divider = english_syllabifier()
+    if _spoken(word, divider._boundaries_many([word])[0]) == sum(map(is_vowel, phonemes)):
+        return tuple(phonemes)
+    heard: defaultdict[int, float] = defaultdict(lambda: _UNLISTED)
+    written = heard.copy()
+    for said in model._analyses([word], _VOTERS, None, None)[0]:
+        heard[sum(map(is_vowel, said.phonemes or ()))] += said.probability or 0
+    for division in divider.analyze(word, _VOTERS):
+        written[_spoken(word, division.boundaries)] += division.probability or 0
+    return _held(phonemes, max([*heard, *written], key=lambda n: heard[n] * written[n]))
+
+
+def _spoken(word: str, boundaries: Boundaries | None) -> int:
+    """How many syllables a divided spelling has when it is said."""
+    unwritten = _SYLLABIC_M.search(word, max(boundaries or (), default=0))
+    return 1 + len(boundaries or ()) + bool(unwritten)
 
 
 def _held(phonemes: list[str], count: int) -> Phonemes:
