@@ -106,7 +106,8 @@ cdef class Engine:
         cdef size_t facets = self.labels.facet_count
         cdef vector[float] nothing = vector[float](size * facets)
         cdef vector[float] network = nothing
-        run.score_context(&text[0], size)
+        run.find_context(&text[0], size)
+        run.score_context()
         self.network.add_scores(self.labels, &run.shape, network.data())
         run.lattice.build(&text[0], size, NULL)
         run.lattice.score(self.table.data(), nothing.data())
@@ -167,8 +168,9 @@ cdef class Run:
     ) except -1 nogil:
         """Score the lattice of an input, whose first symbol is the batch's `first`."""
         cdef int position
+        self.find_context(sequence, size)
         self.lattice.build(sequence, size, &self.own[row] if row < self.own.size() else NULL)
-        self.score_context(sequence, size)
+        self.score_context()
         self.engine.network.add_scores(self.engine.labels, &self.shape, self.scores.data())
         self.lattice.score(self.engine.table.data(), self.scores.data())
         self.lattice.hold(size - 2, 0, ENDS_SYLLABLE)
@@ -177,24 +179,31 @@ cdef class Run:
                 self.lattice.hold(position, self.wanted[first + position - 1], self.care)
         return 0
 
-    cdef int score_context(self, const symbol_t* sequence, int size) except -1 nogil:
-        cdef const int8_t* context = self.engine.context
+    cdef int find_context(self, const symbol_t* sequence, int size) except -1 nogil:
+        """Fill `blocks`, and start to fetch their weights while the lattice is built."""
         cdef Py_ssize_t position, k, facets = self.engine.labels.facet_count
         cdef uint64_t clues[CLUES]
-        cdef float step = self.engine.context_step
-        cdef float* scores
+        cdef uint32_t block
         read_shape(
             &self.shape, sequence, size, self.engine.labels.vowels.data(),
             self.engine.labels.vowels.size(),
         )
-        self.scores.assign(size * facets, 0.0)
         self.blocks.resize(size * CLUES)
         for position in range(1, size - 1):
             write_clues(&self.shape, position, clues)
             for k in range(CLUES):
-                self.blocks[position * CLUES + k] = clues[k] >> (64 - self.engine.bits)
-                prefetch(context + self.blocks[position * CLUES + k] + 1)
-        for position in range(1, size - 1):
+                self.blocks[position * CLUES + k] = block = clues[k] >> (64 - self.engine.bits)
+                prefetch(self.engine.context + block)
+                prefetch(self.engine.context + block + padded(facets) - 1)
+        return 0
+
+    cdef int score_context(self) except -1 nogil:
+        cdef const int8_t* context = self.engine.context
+        cdef Py_ssize_t position, k, facets = self.engine.labels.facet_count
+        cdef float step = self.engine.context_step
+        cdef float* scores
+        self.scores.assign(self.shape.size * facets, 0.0)
+        for position in range(1, self.shape.size - 1):
             self.sums.assign(padded(facets), 0)
             add_rows(
                 self.sums.data(), padded(facets), context, &self.blocks[position * CLUES], CLUES, 1

@@ -55,18 +55,38 @@ cdef inline void write_inputs(
         out[WINDOW + k] = hashed_row(layout, traits[k])
 
 
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    __attribute__((noinline, unused))
+    #endif
+    static void sba_add_six(
+        int16_t* __restrict sums, Py_ssize_t width, const int8_t* a, const int8_t* b,
+        const int8_t* c, const int8_t* d, const int8_t* e, const int8_t* f
+    ) {
+        for (Py_ssize_t k = 0; k < width; k++) sums[k] += a[k] + b[k] + c[k] + d[k] + e[k] + f[k];
+    }
+    """
+    # In C, and never inlined: GCC would fuse it with the caller's loop and not vectorise it.
+    void add_six "sba_add_six"(
+        int16_t* sums, Py_ssize_t width, const int8_t* a, const int8_t* b, const int8_t* c,
+        const int8_t* d, const int8_t* e, const int8_t* f,
+    ) noexcept nogil
+
+
 cdef inline void add_rows(
     int16_t* sums, Py_ssize_t width, const int8_t* table, const uint32_t* rows, int count,
     size_t stride,
 ) noexcept nogil:
-    """Add rows to the sums, six at a time: a flat loop, which every compiler vectorises."""
-    cdef const int8_t* six[6]
-    cdef Py_ssize_t group, k
-    for group in range(count // 6):
-        for k in range(6):
-            six[k] = table + rows[6 * group + k] * stride
-        for k in range(width):
-            sums[k] += six[0][k] + six[1][k] + six[2][k] + six[3][k] + six[4][k] + six[5][k]
+    """Add a multiple of six rows to the sums."""
+    cdef const uint32_t* stop = rows + count
+    while rows != stop:
+        add_six(
+            sums, width, table + rows[0] * stride, table + rows[1] * stride,
+            table + rows[2] * stride, table + rows[3] * stride, table + rows[4] * stride,
+            table + rows[5] * stride,
+        )
+        rows += 6
 
 
 cdef Layout checked_layout(int width, uint32_t symbols, int bits) except *

@@ -101,7 +101,7 @@ cdef class States:
         cdef const Trie* trie = &self.labels.index.trie
         cdef int longest[MAX_POSITIONS]
         cdef int start, end, length
-        cdef uint32_t copy, node, variant
+        cdef uint32_t copy, node, variant, first, stop
         cdef size_t count = 1 + 2 * size
         self.size = size
         if self.cells.size() < <size_t>(size * (size + 1)):
@@ -110,8 +110,11 @@ cdef class States:
         for start in range(size):
             for length in range(1, longest[start] + 1):
                 node = self.cells[start * (size + 1) + length]
-                prefetch(trie.links + trie.nodes[node].variants)
-                count += trie.nodes[node + 1].variants - trie.nodes[node].variants
+                first, stop = trie.nodes[node].variants, trie.nodes[node + 1].variants
+                prefetch(trie.links + first)
+                prefetch(trie.links + stop - 1)
+                prefetch(trie.variants + stop - 1)
+                count += stop - first
         if self.states.size() < count:
             self.states.resize(count)
         if own:
