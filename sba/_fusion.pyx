@@ -75,7 +75,7 @@ cdef class Paths:
         cdef const Junction* junctions = self.lattice.junctions.data()
         cdef const Arc* arc
         cdef size_t k, cell, size = self.lattice.size
-        cdef int position
+        cdef int position, _step
         cdef double paths
         self.cells.clear()
         for k in range(self.arcs.size()):
@@ -89,7 +89,7 @@ cdef class Paths:
                 self.cells.push_back(cell)
         cell = 0
         for k in range(self.arcs.size()):
-            for position in range(self.lattice.kept[k].start, self.lattice.kept[k].end):
+            for _step in range(self.lattice.kept[k].start, self.lattice.kept[k].end):
                 self.arcs[k].agreement += self.columns[self.cells[cell]]
                 cell += 1
         for cell in self.cells:

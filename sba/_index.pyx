@@ -162,12 +162,19 @@ cdef class Builder:
             if self.too_varied:
                 raise LexiconError("one substring of the lexicon has over 65,536 labellings")
             self.places.resize(self.kept)
+            self.release_scratch()
             self.ranks.swap(self.next_ranks)
             stop = self.node_count
             length += 1
         self.reserve(0)
         self.nodes[self.node_count] = Node(0, self.node_count, self.variant_count)
         return self.arrays
+
+    cdef release_scratch(self):
+        """The shortest substrings have the most occurrences, and the longest the most nodes."""
+        cdef vector[Occurrence] none, no_spare
+        self.occurrences.swap(none)
+        self.spare.swap(no_spare)
 
     cdef void* resized(self, str name, size_t size) except NULL:
         PyByteArray_Resize(self.arrays[name], size)
