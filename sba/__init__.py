@@ -49,12 +49,26 @@ _MODULES = {
     "text": ("count_syllables", "hyphenate"),
 }
 
+
+def _imported(module: str) -> object:
+    try:
+        return import_module(module)
+    except ModuleNotFoundError as error:
+        if not (error.name or "").startswith("sba._"):
+            raise
+        raise ModuleNotFoundError(
+            f"the core of sba is not compiled in {__path__[0]}; "
+            "run Python outside that clone, or install it with: pip install -e .",
+            name=error.name,
+        ) from None
+
+
 if not TYPE_CHECKING:  # so that a type checker still catches a misspelt name
 
     def __getattr__(name: str) -> object:
         for module, names in _MODULES.items():
             if name in names:
-                globals()[name] = found = getattr(import_module(f"sba.{module}"), name)
+                globals()[name] = found = getattr(_imported(f"sba.{module}"), name)
                 return found
         raise AttributeError(f"module 'sba' has no attribute {name!r}")
 

@@ -9,6 +9,7 @@ from sba._states cimport Span, State
 
 cdef enum:
     WIDTH = 200  # items a position, and more for each answer that is wanted
+    MOST_ITEMS = 3000000  # of all positions together
     SWEEPS = 4
 
 cdef double FIRST_RATIO = 2e-3  # of an item's probability to the best one's, to be kept
@@ -30,10 +31,11 @@ cdef class Beam:
     cdef int search(self, int n) except -1 nogil:
         """Search more widely until the best answer is beyond doubt and there are `n`."""
         cdef double ratio = FIRST_RATIO / n / n, second
+        cdef size_t width = min(WIDTH + 8 * n, MOST_ITEMS // self.lattice.size)
         cdef int attempt
         cdef bint enough
         for attempt in range(0 if self.scored else -1, SWEEPS):
-            self.sweep(HASTY_RATIO if attempt < 0 else ratio, WIDTH + 8 * <size_t>n)
+            self.sweep(HASTY_RATIO if attempt < 0 else ratio, width)
             second = self.answers[1].probability if self.answers.size() > 1 else 0
             enough = self.answers.size() >= <size_t>n
             if not self.dropped or enough and (

@@ -9,6 +9,7 @@ from sba._words import cut
 from sba.analysis import Analysis, Answer, standing
 from sba.arguments import check_length
 from sba.lexicon.entries import Boundaries, Entry, fold
+from sba.limits import MAX_WORD_SYMBOLS
 from sba.reading.parts import Part
 from sba.spelling import folded
 
@@ -66,9 +67,17 @@ def divide_all(lists: list[list[Answer]], divide: DivideSounds) -> None:
         for at, answer in enumerate(answers)
         if answer.phoneme_boundaries is None
     ]
-    found = divide([answers[at].phonemes for answers, at in places]) if places else []
-    for (answers, at), boundaries in zip(places, found, strict=True):
-        answers[at] = answers[at]._replace(phoneme_boundaries=boundaries)
+    # A word within the limit can have phonemes beyond it, which are divided a stretch at a time.
+    stretches = [
+        [sounds[k : k + MAX_WORD_SYMBOLS] for k in range(0, len(sounds), MAX_WORD_SYMBOLS)]
+        for sounds in (answers[at].phonemes for answers, at in places)
+    ]
+    found = iter(divide([stretch for own in stretches for stretch in own]) if places else [])
+    for (answers, at), own in zip(places, stretches, strict=True):
+        boundaries = [
+            k * MAX_WORD_SYMBOLS + place for k in range(len(own)) for place in next(found)
+        ]
+        answers[at] = answers[at]._replace(phoneme_boundaries=tuple(boundaries))
 
 
 def analysis_of(reading: Reading, answers: Sequence[Answer]) -> Analysis:

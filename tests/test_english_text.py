@@ -120,3 +120,8 @@ def test_reported_cases(reference_data, capsys):
             wrong.append((text, found))
     assert cases
     assert not wrong
+
+
+def test_a_word_within_the_limit_may_have_more_phonemes_than_it():
+    [best] = sba.Pronouncer().analyze("axo" * 85)
+    assert len(best.phonemes) > best.phoneme_boundaries[-1] > 256
