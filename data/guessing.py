@@ -127,9 +127,10 @@ def written_onsets(divisions: Iterable[Division]) -> set[str]:
 
 
 def repaired(word: str, boundaries: Boundaries, onsets: Container[str]) -> Boundaries:
-    """Leave no piece without a vowel, or with an impossible onset."""
+    """Leave no piece without a vowel, or with an impossible onset or an apostrophe first."""
     kept = [0]
     for at in boundaries:
+        at += word[at] == "'"
         if has_nucleus(word[kept[-1] : at]) and has_nucleus(word[at:]):
             while len(onset := _ONSET.match(word, at)[0]) > 1 and onset not in onsets:
                 at += 1

@@ -45,7 +45,7 @@ def heard(entry: Entry) -> list[str]:
 
 def is_abbreviation(entry: Entry, letter_names: dict[str, tuple[str, ...]]) -> bool:
     """Whether the word is read letter by letter, or as more than its letters could spell."""
-    stem = entry.word.partition("'")[0]
+    stem = entry.word.removesuffix("'s")
     if entry.alignment is None or not any(letter in VOWELS for letter in stem):
         return True
     said = [phoneme.rstrip("012") for phoneme in entry.phonemes]

@@ -169,6 +169,7 @@ def test_every_guessed_piece_could_be_a_syllable():
     assert repaired("garland", (3, 4), onsets) == (3,)
     assert repaired("pizza", (2,), onsets) == (3,)
     assert repaired("bistro", (2,), onsets) == (2,)
+    assert repaired("o'tool", (1,), onsets) == (2,)
 
 
 def test_a_compound_is_said_as_its_parts_are():
@@ -265,6 +266,7 @@ def test_abbreviations_are_known_by_their_letter_names():
     assert is_abbreviation(said("us", "Y+UW2 EH1+S"), names)
     assert is_abbreviation(said("mr", "M+IH1 S+ER0"), names)
     assert not is_abbreviation(said("us", "AH1 S"), names)
+    assert not is_abbreviation(Entry("d'us", None, ("D", "AH1", "S"), None, (1, 0, 1, 1)), names)
 
 
 def test_cmudict_lines_lose_their_comments_and_variant_numbers():
