@@ -49,6 +49,8 @@ def in_chunks(work: Callable[[list[T]], list[R]], items: list[T], threads: int =
         size = _FIRST_CHUNK
         while not errors:
             with lock:
+                if threads > 1:  # chunks shrink at the end, so that threads finish together
+                    size = min(size, max(_FIRST_CHUNK, (len(items) - taken) // (2 * threads)))
                 start, taken = taken, taken + size
             if start >= len(items):
                 return
@@ -68,17 +70,18 @@ def in_chunks(work: Callable[[list[T]], list[R]], items: list[T], threads: int =
                 errors[start] = error
 
     helpers = []
-    try:
-        for _ in range(min(threads, len(items) // _FIRST_CHUNK, 256) - 1):
-            helper = threading.Thread(target=run)
-            helper.start()
-            helpers.append(helper)
-        run()
-    finally:
-        with lock:
-            taken = len(items)
-        for helper in helpers:
-            helper.join()
+    with collector_paused():
+        try:
+            for _ in range(min(threads, len(items) // _FIRST_CHUNK, 256) - 1):
+                helper = threading.Thread(target=run)
+                helper.start()
+                helpers.append(helper)
+            run()
+        finally:
+            with lock:
+                taken = len(items)
+            for helper in helpers:
+                helper.join()
     if errors:
         raise errors[min(errors)]
     return list(chain.from_iterable(done[start] for start in sorted(done)))
