@@ -24,7 +24,7 @@ from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.methods import Guess, Job
 from sba.model import Model
-from sba.reading.aloud import read_aloud
+from sba.reading.aloud import is_said_as_spelled, read_aloud
 from sba.reading.parts import Part
 from sba.settings import DEFAULT_METHOD, MODES, Methods, Settings
 from sba.spelling import nearest_letter
@@ -126,9 +126,7 @@ class Pronouncer(Model):
         ]
         if self._settings.english and self._settings.lookup:
             plain = [
-                text
-                if text and read_aloud(word, self._first_phonemes) == [Part(text, None)]
-                else ""
+                text if text and is_said_as_spelled(word, self._first_phonemes) else ""
                 for word, text in zip(words, plain, strict=True)
             ]
         return [text if len(text) <= MAX_WORD_SYMBOLS else "" for text in plain]

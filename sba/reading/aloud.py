@@ -29,6 +29,7 @@ _LETTERS = ("Ll", "Lu", "Lt", "Lm", "Lo", "Mn", "Mc")
 
 _JOINED_CAPITALS = re.compile(r"[A-Z]{1,2}&[A-Z]{1,2}(?![A-Za-z'])")
 _HALF_OF_DAY = re.compile(r"(?<=[0-9])([ap])m\b", re.IGNORECASE)
+_ORDINARY = re.compile("(?=.*[AEIOUYaeiouy])[A-Za-z][a-z]++")
 _HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _SAYABLE = re.compile(
     r"(?:s?[^aeiouy]?[hlrw]?|[cpst]h[lr]?|sch|[gk]n)[aeiouy]++"
@@ -66,6 +67,11 @@ def read_aloud(token: str, find: Find) -> list[Part]:
             parts += _word("and", find)
         at = match.end() if match else at + 1
     return parts
+
+
+def is_said_as_spelled(token: str, find: Find) -> bool:
+    """Whether a token of letters that `find` lacks is one word, and no numeral or acronym."""
+    return bool(_ORDINARY.fullmatch(token)) or read_aloud(token, find) == [Part(fold(token), None)]
 
 
 def _shape(character: str) -> str:
