@@ -155,9 +155,7 @@ def table1(bench):
 
     ours = timed(partial(sba.evaluate, lexicon, method="classic", loo=True, strategies="all"))
     peer = f"Python with a dictionary index, scaled from one word in {TABLE_1_SAMPLE}"
-    yield faster(
-        "classic, NETtalk", peer, alternate(min(3, bench.args.rounds), ours, in_python), 30
-    )
+    yield faster("classic, NETtalk", peer, bench.race(ours, in_python), 30)
 
 
 def prose(bench):
@@ -179,7 +177,7 @@ def threads(bench):
     """Two threads against one, unknown words"""
     classic = sba.Syllabifier(corpora.nettalk_spellings(), "classic", lookup=False)
     for title, many, words in (
-        ("classic syllables, NETtalk", classic.syllabify_many, bench.unknown),
+        ("classic syllables, NETtalk", classic.syllabify_many, 5 * bench.unknown),
         ("learned syllables, bundled English", sba.Syllabifier().syllabify_many, bench.unknown),
         ("learned pronunciation, bundled English", sba.Pronouncer().pronounce_many, None),
     ):
@@ -221,8 +219,10 @@ def scaling(bench):
 
     def row(title, size, run):
         """Start-up, which is a run on a hundredth of the smaller size, is taken off the times."""
-        runs = [[run(n) for n in (size // 100, size, 10 * size)] for _ in range(3)]
-        base, small, large = (sorted(r, key=lambda u: u.cpu)[1] for r in zip(*runs, strict=True))
+        runs = [[run(n) for n in (size // 100, size, 10 * size)] for _ in range(bench.args.rounds)]
+        base, small, large = (
+            sorted(r, key=lambda u: u.cpu)[len(r) // 2] for r in zip(*runs, strict=True)
+        )
         # Each difference lacks the smallest run's own work, so that much is put back.
         time = ((large.cpu - base.cpu) / 0.999) / ((small.cpu - base.cpu) / 0.99)
         memory = large.megabytes / small.megabytes

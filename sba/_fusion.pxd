@@ -46,14 +46,14 @@ cdef class Paths:
     cdef vector[double] columns  # by label, then position; all 0 between two inputs
     cdef vector[size_t] cells
     cdef vector[pair[double, int]] order
-    cdef vector[int] table
+    cdef vector[int] table, ties
     cdef int ranked  # a code of the strategies whose points are filled
 
     # `salt` varies the order of ties from word to word. Returns how many paths were listed.
     cdef int enumerate(self, uint64_t salt, int codes, double limit) except -1 nogil
     # The winner under one of the `codes` that were enumerated for.
     cdef int choose(self, int code, Scoring scoring) except -1 nogil
-    # The winner of `RANK_PRODUCT` under each code but 0, at less cost. Leaves `scores` alone.
+    # The winner of `RANK_PRODUCT` under each code but 0, at less cost than one by one.
     cdef int choose_each(self, int* winners) except -1 nogil
     cdef uint64_t lot(self, int path) noexcept nogil
     cdef bint beats(self, int path, int other) noexcept nogil
@@ -64,5 +64,6 @@ cdef class Paths:
     cdef int tally_arcs(self) except -1 nogil
     cdef int count_agreement(self) except -1 nogil
     cdef Tally* extend(self, int junction, const Tally* so_far, Tally* out) noexcept nogil
+    cdef int rank_by_counting(self, const double* keys, double* points) except -1 nogil
     cdef int group(self) except -1 nogil
     cdef int trail_largest_product(self) except -1 nogil

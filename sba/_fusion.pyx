@@ -2,6 +2,7 @@
 
 cimport cython
 from libc.math cimport INFINITY, pow
+from libc.string cimport memcpy
 from libcpp.algorithm cimport sort
 
 from sba._index cimport EDGE, mix
@@ -13,7 +14,7 @@ cdef enum:
     FSP = 2
     NDS = 3
     WL = 4
-    FEW_PATHS = 48  # up to here, comparing all pairs is quicker than sorting
+    FEW_PATHS = 12  # up to here, comparing all pairs is quickest
     SAFE_FACTORS = 30  # so many 32-bit frequencies cannot overflow a double
 
 
@@ -138,7 +139,7 @@ cdef class Paths:
 
     cdef int rank(self, int strategy) except -1 nogil:
         """Of N paths, rank R earns N - R + 1 points; tied paths share the mean."""
-        cdef int count = self.paths.size(), path, other, tied
+        cdef int count = self.paths.size(), path, other
         cdef const Tally* paths = self.paths.data()
         cdef double* keys
         cdef double* points
@@ -175,18 +176,34 @@ cdef class Paths:
                         0.5 if key <= keys[path] else 0.0
                     )
             return 0
-        self.order.resize(count)
+        return self.rank_by_counting(keys, points)
+
+    cdef int rank_by_counting(self, const double* keys, double* points) except -1 nogil:
+        """Many paths share few keys, so only the distinct keys are sorted."""
+        cdef size_t count = self.paths.size(), slots = self.table.size(), slot, path, k
+        cdef uint64_t bits = 0
+        cdef int below = 0, tied
+        # By slot, `table` has the first path with a key, and `ties` how many have it.
+        self.table.assign(slots, -1)
+        self.ties.resize(slots)
+        self.order.clear()
         for path in range(count):
-            self.order[path] = pair[double, int](keys[path], path)
+            memcpy(&bits, keys + path, sizeof(bits))
+            slot = mix(bits) & (slots - 1)
+            while self.table[slot] >= 0 and keys[self.table[slot]] != keys[path]:
+                slot = (slot + 1) & (slots - 1)
+            if self.table[slot] < 0:
+                self.table[slot], self.ties[slot] = path, 0
+                self.order.push_back(pair[double, int](keys[path], slot))
+            self.ties[slot] += 1
+            points[path] = slot
         sort(self.order.begin(), self.order.end())
-        path = 0
-        while path < count:
-            tied = path + 1
-            while tied < count and self.order[tied].first == self.order[path].first:
-                tied += 1
-            for other in range(path, tied):
-                points[self.order[other].second] = (path + 1 + tied) / 2.0
-            path = tied
+        for k in range(self.order.size()):
+            tied = self.ties[self.order[k].second]
+            self.ties[self.order[k].second] = 2 * below + tied + 1
+            below += tied
+        for path in range(count):
+            points[path] = self.ties[<int>points[path]] / 2.0
         return 0
 
     cdef int choose(self, int code, Scoring scoring) except -1 nogil:
@@ -221,24 +238,30 @@ cdef class Paths:
         return winner
 
     cdef int choose_each(self, int* winners) except -1 nogil:
-        cdef int count = self.paths.size(), path, strategy, code, half
+        cdef Py_ssize_t count = self.paths.size(), path, strategy, code, leader
         cdef double scores[CODES]
         cdef double best[CODES]
         cdef uint64_t lots[CODES]
         cdef uint64_t lot
-        for strategy in range(STRATEGIES):
-            self.rank(strategy)
+        cdef const double* points
+        cdef double earned
+        cdef bint trails
+        leader = self.choose(CODES - 1, RANK_PRODUCT)
+        points = self.points.data()
         for code in range(CODES):
             best[code], lots[code], scores[code] = 0, 0, 1
         for path in range(count):
-            # Each strategy doubles the codes so far, from the highest bit down.
-            half = CODES
+            # A path that trails another under every strategy wins under no code.
+            trails = True
             for strategy in range(STRATEGIES):
-                half //= 2
-                for code in range(CODES // half // 2):
-                    scores[(2 * code + 1) * half] = (
-                        scores[2 * code * half] * self.points[strategy * count + path]
-                    )
+                trails &= points[strategy * count + path] < points[strategy * count + leader]
+            if trails:
+                continue
+            # Each strategy doubles the codes so far, from the lowest bit up.
+            for strategy in range(STRATEGIES):
+                earned = points[(STRATEGIES - 1 - strategy) * count + path]
+                for code in range(1 << strategy):
+                    scores[(1 << strategy) + code] = scores[code] * earned
             lot = self.lot(path)
             for code in range(1, CODES):
                 if scores[code] > best[code] or (scores[code] == best[code] and lot > lots[code]):

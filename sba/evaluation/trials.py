@@ -1,6 +1,7 @@
 """Training a method on each split and collecting its answers, with look-up off."""
 
 import warnings
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import chain
 from time import process_time
@@ -117,7 +118,7 @@ def run_codes(
 ) -> list[Trial]:
     """The classic method, with one trial for each code."""
     # The codes mostly agree, and words share patterns, so each distinct case is scored once.
-    cases: dict[object, int] = {}
+    cases: defaultdict[object, dict[object, int]] = defaultdict(dict)
     answers: list[Answer] = []
     owners: list[Item] = []
     winners: list[int] = []
@@ -128,18 +129,19 @@ def run_codes(
         for item, survey in zip(split.items, surveys, strict=True):
             firsts.append(len(winners))
             choices += survey.choices
-            facts = bearing(item, job)
+            alike = cases[bearing(item, job)]
             for guess in survey.guesses:
-                case = facts, guess.boundaries, guess.sounds, guess.fallback
-                if (row := cases.get(case)) is None:
-                    row = cases[case] = len(answers)
+                case = guess.boundaries, guess.sounds, guess.fallback
+                if (row := alike.get(case)) is None:
+                    row = alike[case] = len(answers)
                     answers.append(_answer_of(guess))
                     owners.append(item)
                 winners.append(row)
     scored = marked(job, owners, answers)
     items = [item for split in splits for item in split.items]
-    by_code = np.frombuffer(choices, np.uint8).reshape(len(items), -1).T + np.array(firsts)
-    return [scored._replace(items=items, rows=rows) for rows in np.take(winners, by_code)]
+    rows, starts = np.array(winners), np.array(firsts)
+    by_code = np.frombuffer(choices, np.uint8).reshape(len(items), -1).T
+    return [scored._replace(items=items, rows=rows[starts + chosen]) for chosen in by_code]
 
 
 def _answer_of(guess: Guess) -> Answer:
