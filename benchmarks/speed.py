@@ -181,7 +181,7 @@ def threads(bench):
         ("learned syllables, bundled English", sba.Syllabifier().syllabify_many, bench.unknown),
         ("learned pronunciation, bundled English", sba.Pronouncer().pronounce_many, None),
     ):
-        words = words or corpora.unknown_words(many.__self__, 5000)
+        words = words or corpora.unknown_words(many.__self__, 20_000)
         times = bench.race(*(walled(partial(many, words, threads=n)) for n in (2, 1)))
         yield faster(title, "one thread", times, 1.7, len(words))
 
