@@ -46,6 +46,11 @@ def add_method_options(parser: ArgumentParser) -> None:
         metavar="CODE",
         help="five bits for classic's PF, SDPS, FSP, NDS and WL, such as 10101; implies classic",
     )
+    add_option_flag(parser)
+
+
+def add_option_flag(parser: ArgumentParser) -> None:
+    """Add `--option`."""
     parser.add_argument(
         "--option",
         action="append",

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any, BinaryIO
 
-from sba.cli.common import add_mode_option, add_phoneme_options, option, positive
+from sba.cli.common import add_mode_option, add_option_flag, add_phoneme_options, positive
 from sba.cli.lexicon import add_reading_options, read_lexicon
 from sba.errors import UsageError
 from sba.evaluation.experiment import TASKS, Experiment, job_of
@@ -26,14 +26,7 @@ def add_measuring_options(parser: ArgumentParser) -> None:
         metavar="CODE",
         help="classic's five bits, such as 10101; evaluate also takes all, for the 31 codes",
     )
-    parser.add_argument(
-        "--option",
-        action="append",
-        default=[],
-        type=option,
-        metavar="NAME=VALUE",
-        help="an option of a method; may be repeated",
-    )
+    add_option_flag(parser)
     parser.add_argument(
         "--drop-homographs", action="store_true", help="drop spellings that occur more than once"
     )
