@@ -18,9 +18,12 @@ setup(
     ext_modules=cythonize(
         [
             Extension(
-                f"sba.{path.stem}", [path.as_posix()], language="c++", extra_compile_args=FLAGS
+                ".".join(path.with_suffix("").parts),
+                [path.as_posix()],
+                language="c++",
+                extra_compile_args=FLAGS,
             )
-            for path in sorted(Path("sba").glob("_*.pyx"))
+            for path in sorted(Path("sba").rglob("_*.pyx"))
             if path.stem in os.environ.get("SBA_ONLY", path.stem).split(",")
         ],
         build_dir="build/checked" if CHECKED else "build",

@@ -6,16 +6,16 @@ from typing import NamedTuple
 import corpora
 import sections
 
-from sba.baselines.chart import EDGE
-from sba.baselines.structure import syllables_of
 from sba.evaluation.comparison import p_value
 from sba.evaluation.protocols import Split, fold_splits, input_of, sample
 from sba.evaluation.reports import percent, significance
 from sba.evaluation.results import evaluation_of
 from sba.evaluation.significance import paired_test
 from sba.evaluation.trials import run_method, train
-from sba.examples import aligned
 from sba.methods import Job
+from sba.methods.baselines.chart import EDGE
+from sba.methods.baselines.structure import syllables_of
+from sba.methods.examples import aligned
 
 LETTERS, PHONEMES = Job("syllabify"), Job("syllabify", phonemes=True)
 FRENCH_PHONEMES = PHONEMES._replace(vowels=tuple("aeiouyEO°2951@§"))

@@ -9,7 +9,7 @@ from hyphenators import Pyphen
 from timing import alternate, timed
 
 import sba
-from sba._index import Index
+from sba.core._index import Index
 from sba.evaluation.protocols import fold_splits, sample
 from sba.methods import Job
 

@@ -6,6 +6,7 @@ The names in `__all__` are public; everything else is private. Each is imported 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from sba import _moved
 from sba._version import VERSION as __version__
 
 if TYPE_CHECKING:
@@ -38,6 +39,8 @@ __all__ = [
     "syllabify",
 ]
 
+_moved.install()
+
 _MODULES = {
     "analysis": ("Analysis",),
     "errors": ("LexiconError", "ModelFileError", "SbaError", "SbaWarning", "UsageError"),
@@ -54,7 +57,7 @@ def _imported(module: str) -> object:
     try:
         return import_module(module)
     except ModuleNotFoundError as error:
-        if not (error.name or "").startswith("sba._"):
+        if not (error.name or "").startswith(("sba._", "sba.core._")):
             raise
         raise ModuleNotFoundError(
             f"the core of sba is not compiled in {__path__[0]}; "

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from sba._index cimport MAX_POSITIONS, Index, Trie, label_t, symbol_t
+from sba.core._index cimport MAX_POSITIONS, Index, Trie, label_t, symbol_t
 
 cdef struct Arc:
     int start, end  # positions, both included

@@ -1,4 +1,4 @@
-from sba._index import Index
+from sba.core._index import Index
 
 class Occurrences:
     def __init__(self, index: Index) -> None: ...

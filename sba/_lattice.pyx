@@ -4,7 +4,7 @@ cimport cython
 from libc.string cimport memcpy
 from libcpp.algorithm cimport sort
 
-from sba._index cimport EDGE, END, FIRST_FREE, JUNCTURE, Variant, match, sequence_length
+from sba.core._index cimport EDGE, END, FIRST_FREE, JUNCTURE, Variant, match, sequence_length
 
 cdef enum:
     BRIDGE_COST = 1024  # more than all the arcs of any path, so the fewest bridges come first

@@ -15,21 +15,19 @@ from sba.analysis import (
     best_combinations,
     distinct,
 )
-from sba.arguments import Words, check_length, listed
-from sba.batches import in_chunks
 from sba.errors import LexiconError, SbaError, SbaWarning, UsageError
-from sba.examples import aligned, letter_boundaries, phoneme_boundaries
-from sba.ipa import to_ipa
+from sba.languages.en.aloud import is_said_as_spelled, read_aloud
+from sba.languages.en.parts import Part
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.methods import Guess, Job
-from sba.model import Model
-from sba.reading.aloud import is_said_as_spelled, read_aloud
-from sba.reading.parts import Part
-from sba.settings import DEFAULT_METHOD, MODES, Methods, Settings
-from sba.spelling import nearest_letter
-from sba.syllabifier import Syllabifier, english_syllabifier
-from sba.utterance import (
+from sba.methods.examples import aligned, letter_boundaries, phoneme_boundaries
+from sba.models.arguments import Words, check_length, listed
+from sba.models.batches import in_chunks
+from sba.models.model import Model
+from sba.models.settings import DEFAULT_METHOD, MODES, Methods, Settings
+from sba.models.spelling import nearest_letter
+from sba.models.utterance import (
     DivideSounds,
     Reading,
     Said,
@@ -39,6 +37,8 @@ from sba.utterance import (
     syllable_count,
     undivided,
 )
+from sba.phonetics.ipa import to_ipa
+from sba.syllabifier import Syllabifier, english_syllabifier
 
 if TYPE_CHECKING:
     from sba.explanation import Explanation

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from sba._words import Divider, cut
 from sba.analysis import (
     Analysis,
     Answer,
@@ -16,19 +15,20 @@ from sba.analysis import (
     distinct,
     standing,
 )
-from sba.arguments import Words, check_length, listed, parse_vowels
-from sba.batches import in_chunks
+from sba.core._words import Divider, cut
 from sba.errors import SbaError
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.methods import Job, Symbols
-from sba.model import Model
-from sba.settings import DEFAULT_METHOD, Methods, Settings
-from sba.spelling import Layout, Stretch, folded, lay_out
+from sba.models.arguments import Words, check_length, listed, parse_vowels
+from sba.models.batches import in_chunks
+from sba.models.model import Model
+from sba.models.settings import DEFAULT_METHOD, Methods, Settings
+from sba.models.spelling import Layout, Stretch, folded, lay_out
 
 if TYPE_CHECKING:
     from sba.explanation import Explanation
-    from sba.transcription import Transcription
+    from sba.models.phoneme_input import Transcription
 
 
 class Syllabifier(Model):
@@ -95,7 +95,7 @@ class Syllabifier(Model):
         key = (self._table.rows if self._settings.lookup else None, self._alphabet)
         kept = self._divider_for
         if kept is None or kept[0] != key:
-            kept = self._divider_for = (key, Divider(*key))
+            kept = self._divider_for = (key, Divider(*key, fold))
         return kept[1]
 
     def _by_analogy(self, words: list[str]) -> list[Boundaries]:
@@ -112,7 +112,7 @@ class Syllabifier(Model):
 
     def _read(self, word: str | Sequence[str]) -> str | Transcription:
         if self._settings.job.phonemes:
-            from sba.transcription import transcribe
+            from sba.models.phoneme_input import transcribe
 
             read = transcribe(word, self._alphabet, self._settings.english)
             check_length(read.symbols, read.text)
@@ -186,7 +186,7 @@ class Syllabifier(Model):
 
     @staticmethod
     def _rows(entries: Iterable[Entry], job: Job) -> list[Entry]:
-        from sba.examples import letter_boundaries
+        from sba.methods.examples import letter_boundaries
 
         if job.phonemes:
             pairs = ((" ".join(e.phonemes or ()), e.phoneme_boundaries, e.weight) for e in entries)

@@ -6,7 +6,7 @@ import toy
 
 import sba
 from sba.lexicon.entries import Entry, fold
-from sba.spelling import folded
+from sba.models.spelling import folded
 
 
 @pytest.fixture(scope="module")

@@ -7,13 +7,14 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from sba.cli.lexicon import add_reading_options, read_lexicon
 from sba.errors import UsageError
+from sba.lexicon.formats import FORMATS
 from sba.methods import METHODS
-from sba.settings import DEFAULT_METHOD, MODES
+from sba.models.settings import DEFAULT_METHOD, MODES
 
 if TYPE_CHECKING:
-    from sba.model import Model
+    from sba.lexicon.lexicon import Lexicon
+    from sba.models.model import Model
 
 M = TypeVar("M", bound="Model")
 
@@ -34,6 +35,25 @@ def option(text: str) -> tuple[str, Any]:
         return name, value if name == "strategies" else json.loads(value)
     except (ValueError, RecursionError):
         return name, value
+
+
+def add_reading_options(parser: ArgumentParser) -> None:
+    """Add the options that say how files are read."""
+    parser.add_argument(
+        "--format",
+        metavar="NAME",
+        help=f"of the lexicon: {', '.join(FORMATS)} (default: found from the file)",
+    )
+    parser.add_argument(
+        "--encoding", metavar="NAME", help="such as utf-8 or cp1252 (default: found from the file)"
+    )
+
+
+def read_lexicon(path: str, args: Namespace) -> Lexicon:
+    """Read a lexicon as the options of `add_reading_options` say."""
+    from sba.lexicon.lexicon import Lexicon
+
+    return Lexicon.read(path, args.format, args.encoding)
 
 
 def add_method_options(parser: ArgumentParser) -> None:

@@ -4,8 +4,7 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 
-from sba.cli.common import add_model_options, build_model
-from sba.cli.lexicon import read_lexicon
+from sba.cli.common import add_model_options, build_model, read_lexicon
 from sba.cli.texts import add_text_options, text_file
 from sba.pronouncer import Pronouncer
 from sba.syllabifier import Syllabifier

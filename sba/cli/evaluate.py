@@ -9,7 +9,7 @@ from sba.evaluation.experiment import settings_of
 from sba.evaluation.reports import error_lines, evaluation_report
 from sba.evaluation.results import as_json
 from sba.methods import METHODS
-from sba.settings import DEFAULT_METHOD
+from sba.models.settings import DEFAULT_METHOD
 
 
 def add_arguments(parser: ArgumentParser) -> None:

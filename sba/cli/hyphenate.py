@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from sba.cli.common import add_model_options, build_model, positive
 from sba.cli.texts import add_text_options, text_file
 from sba.errors import SbaWarning
-from sba.files import TextFile
+from sba.io.text import TextFile
 from sba.syllabifier import Syllabifier
 from sba.text.hyphenation import LEFT, RIGHT, SOFT_HYPHEN, Hyphenator
 

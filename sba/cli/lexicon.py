@@ -1,7 +1,5 @@
 """Check, convert or align a lexicon."""
 
-# Every command imports this module for its options, so the readers are imported on use.
-
 from __future__ import annotations
 
 import json
@@ -11,34 +9,15 @@ import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from sba.cli.common import add_reading_options, shows_progress
 from sba.errors import LexiconError, SbaWarning
-from sba.lexicon.formats import FORMATS, WRITABLE
+from sba.lexicon.formats import WRITABLE
 
 if TYPE_CHECKING:
     from argparse import ArgumentParser, Namespace
 
     from sba.lexicon.entries import Entry
-    from sba.lexicon.lexicon import Lexicon
     from sba.lexicon.reading import Reading
-
-
-def add_reading_options(parser: ArgumentParser) -> None:
-    """Add the options that say how files are read."""
-    parser.add_argument(
-        "--format",
-        metavar="NAME",
-        help=f"of the lexicon: {', '.join(FORMATS)} (default: found from the file)",
-    )
-    parser.add_argument(
-        "--encoding", metavar="NAME", help="such as utf-8 or cp1252 (default: found from the file)"
-    )
-
-
-def read_lexicon(path: str, args: Namespace) -> Lexicon:
-    """Read a lexicon as the options of `add_reading_options` say."""
-    from sba.lexicon.lexicon import Lexicon
-
-    return Lexicon.read(path, args.format, args.encoding)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -105,7 +84,6 @@ def convert(reading: Reading, args: Namespace) -> int:
 
 def align(reading: Reading, args: Namespace) -> int:
     """Show which phonemes each letter stands for."""
-    from sba.cli.common import shows_progress
     from sba.lexicon import alignment
 
     reading.warn()
@@ -146,7 +124,7 @@ def _is_same_file(source: str, output: str | None) -> bool:
 
 
 def _put(lines: Iterable[str], output: str | None) -> None:
-    from sba.files import write_lines
+    from sba.io.writing import write_lines
 
     if output is None or output == "-":
         sys.stdout.writelines(f"{line}\n" for line in lines)

@@ -5,12 +5,18 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any, BinaryIO
 
-from sba.cli.common import add_mode_option, add_option_flag, add_phoneme_options, positive
-from sba.cli.lexicon import add_reading_options, read_lexicon
+from sba.cli.common import (
+    add_mode_option,
+    add_option_flag,
+    add_phoneme_options,
+    add_reading_options,
+    positive,
+    read_lexicon,
+)
 from sba.errors import UsageError
 from sba.evaluation.experiment import TASKS, Experiment, job_of
 from sba.evaluation.protocols import Protocol
-from sba.files import atomic_write
+from sba.io.writing import atomic_write
 from sba.methods import Job
 
 

@@ -12,7 +12,7 @@ from sba.evaluation.paper.experiments import check_entries, run_all
 from sba.evaluation.paper.page import as_html, as_json, summary
 from sba.evaluation.paper.tables import tables_of
 from sba.evaluation.protocols import Protocol
-from sba.files import atomic_write
+from sba.io.writing import atomic_write
 from sba.lexicon.lexicon import Lexicon
 
 

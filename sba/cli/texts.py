@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from sba.errors import UsageError
-from sba.files import TextFile
+from sba.io.text import TextFile
 
 
 def add_text_options(parser: ArgumentParser) -> None:

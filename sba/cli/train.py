@@ -4,10 +4,15 @@ import errno
 import os
 from argparse import ArgumentParser, Namespace
 
-from sba.cli.common import add_method_options, add_mode_option, add_phoneme_options, build_model
-from sba.cli.lexicon import add_reading_options
+from sba.cli.common import (
+    add_method_options,
+    add_mode_option,
+    add_phoneme_options,
+    add_reading_options,
+    build_model,
+)
 from sba.errors import UsageError
-from sba.model import Model
+from sba.models.model import Model
 from sba.pronouncer import Pronouncer
 from sba.syllabifier import Syllabifier
 

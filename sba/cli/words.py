@@ -8,11 +8,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 
 from sba.analysis import Analysis, within_mass
-from sba.arguments import MOST_FOR_MASS, answers_wanted
-from sba.batches import in_chunks
 from sba.cli import BAD_DATA, DONE, report
 from sba.cli.common import add_model_options, positive
 from sba.errors import LexiconError, ModelFileError, SbaError, UsageError
+from sba.models.arguments import MOST_FOR_MASS, answers_wanted
+from sba.models.batches import in_chunks
 
 Analyze = Callable[[list[str], int], list[list[Analysis]]]
 Show = Callable[[Analysis], str]
@@ -108,6 +108,6 @@ def _batches(args: Namespace) -> Iterator[list[str]]:
     if args.words:
         yield args.words
         return
-    from sba.files import TextFile
+    from sba.io.text import TextFile
 
     yield from TextFile("-" if args.file is None else args.file, args.encoding).batches()

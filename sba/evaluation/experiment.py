@@ -7,18 +7,18 @@ from functools import cached_property
 from typing import Any
 
 from sba._version import VERSION
-from sba.analogy.classic import default_code, parse_code
-from sba.arguments import Words, entries_of, parse_vowels
 from sba.errors import LexiconError, SbaWarning, UsageError
 from sba.evaluation.protocols import Protocol, Split, input_of, is_testable, model_settings, sample
 from sba.evaluation.results import Evaluation, evaluation_of
 from sba.evaluation.surveys import ALL_CODES
 from sba.evaluation.trials import Cost, run_codes, run_method
-from sba.examples import aligned, letter_boundaries
 from sba.lexicon.entries import Entry
 from sba.lexicon.lexicon import Lexicon
 from sba.methods import METHODS, Job
-from sba.settings import DEFAULT_METHOD, MODES
+from sba.methods.analogy.classic import default_code, parse_code
+from sba.methods.examples import aligned, letter_boundaries
+from sba.models.arguments import Words, entries_of, parse_vowels
+from sba.models.settings import DEFAULT_METHOD, MODES
 
 TASKS = ("syllabify", "pronounce")
 

@@ -5,12 +5,12 @@ from hashlib import blake2b
 from typing import Any, NamedTuple, Self
 from zlib import crc32
 
-from sba.batches import collector_paused
 from sba.errors import UsageError
 from sba.lexicon.entries import Entry
 from sba.lexicon.lexicon import Lexicon
 from sba.methods import Job, Symbols
-from sba.settings import Settings
+from sba.models.batches import collector_paused
+from sba.models.settings import Settings
 
 MAX_FOLDS = 1000
 

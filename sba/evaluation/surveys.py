@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from sba.analogy.classic import Classic
-from sba.analogy.survey import Survey
+from sba.core.results import Survey
 from sba.evaluation.protocols import Item, model_settings
-from sba.examples import aligned, examples_of
 from sba.lexicon.entries import Boundaries, Entry
 from sba.methods import Example, Job, Symbols
+from sba.methods.analogy.classic import Classic
+from sba.methods.examples import aligned, examples_of
+from sba.models.settings import Stage
 from sba.progress import track
-from sba.settings import Stage
 
 ALL_CODES = tuple("".join(bits) for bits in product("01", repeat=5))[1:]
 _CHUNK = 256

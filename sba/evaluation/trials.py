@@ -10,14 +10,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sba._words import cut
-from sba.batches import collector_paused, in_chunks
+from sba.core._words import cut
 from sba.evaluation.metrics import Answer, Tally, bearing, tally
 from sba.evaluation.protocols import Item, Split
 from sba.evaluation.significance import Counts
 from sba.evaluation.surveys import Surveyor
 from sba.lexicon.entries import Entry
 from sba.methods import Guess, Job, Symbols
+from sba.models.batches import collector_paused, in_chunks
 from sba.progress import track
 from sba.pronouncer import Pronouncer
 from sba.syllabifier import Syllabifier

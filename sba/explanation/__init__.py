@@ -10,11 +10,11 @@ from sba.explanation.drawing import draw
 from sba.explanation.page import fragment, page
 from sba.explanation.plain import plain_text
 from sba.explanation.report import report_of
-from sba.files import atomic_write
+from sba.io.writing import atomic_write
 
 if TYPE_CHECKING:
-    from sba.analogy.evidence import Evidence
     from sba.analysis import Analysis
+    from sba.methods.analogy.evidence import Evidence
 
 __all__ = ["Explanation"]
 

@@ -6,7 +6,7 @@ from itertools import count, pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from sba.analogy.evidence import Evidence, Match
+    from sba.methods.analogy.evidence import Evidence, Match
 
 Node = tuple[int, str]
 """A position and the label that it has there."""

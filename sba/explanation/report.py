@@ -8,9 +8,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from sba.analogy.evidence import Candidate, Evidence, Match
     from sba.analysis import Analysis
     from sba.methods import Guess
+    from sba.methods.analogy.evidence import Candidate, Evidence, Match
 
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 

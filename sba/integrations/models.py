@@ -2,8 +2,8 @@
 
 import os
 
-from sba import storage
 from sba.errors import UsageError
+from sba.io import model_file
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.syllabifier import Syllabifier
 from sba.text.breaks import divider_of
@@ -18,7 +18,7 @@ def model_in(source: str | os.PathLike[str] | Syllabifier) -> Syllabifier:
     if name.startswith("hyph_") and name.endswith(".dic"):
         raise UsageError(f"{name} holds patterns; sba needs a list of divided words, or a model")
     with open(source, "rb") as file:
-        is_model = name.endswith(".sba") or file.read(len(storage.MAGIC)) == storage.MAGIC
+        is_model = name.endswith(".sba") or file.read(len(model_file.MAGIC)) == model_file.MAGIC
     return divider_of(Syllabifier.load(source) if is_model else Syllabifier(source))
 
 

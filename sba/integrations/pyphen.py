@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from sba._words import cut
+from sba.core._words import cut
 from sba.errors import UsageError
 from sba.integrations.models import model_in
 from sba.lexicon.entries import Boundaries

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from sba.errors import UsageError
 from sba.extras import require
 from sba.integrations.models import model_in, syllables_of
-from sba.reading.tokens import APOSTROPHES
+from sba.languages.tokens import APOSTROPHES
 from sba.text.counting import Counter
 
 if not TYPE_CHECKING:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, chain
 from math import ceil, inf
 
-from sba._align import Aligner
+from sba.core._align import Aligner
 from sba.lexicon.entries import Entry, sounds_of
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.progress import track

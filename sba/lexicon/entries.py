@@ -4,8 +4,8 @@ import unicodedata
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-Boundaries = tuple[int, ...]
-Sounds = tuple[tuple[str, ...], ...]
+from sba.core.results import Boundaries as Boundaries
+from sba.core.results import Sounds as Sounds
 
 
 class Entry(NamedTuple):

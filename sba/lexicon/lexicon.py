@@ -9,7 +9,7 @@ from typing import Self, overload
 
 from sba import limits
 from sba.errors import LexiconError
-from sba.files import Path
+from sba.io.text import Path
 from sba.lexicon.entries import Entry, fold
 from sba.lexicon.rows import parse_entry, with_single_syllables
 from sba.lexicon.sheet import Problem

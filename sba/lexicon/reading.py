@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from sba.errors import LexiconError, SbaWarning
-from sba.files import Path
+from sba.io.text import Path
 from sba.lexicon.entries import Entry
 from sba.lexicon.formats import FORMATS, find_format
 from sba.lexicon.preamble import find_start

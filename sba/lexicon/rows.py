@@ -5,7 +5,7 @@ from itertools import chain, groupby
 from sba.errors import LexiconError
 from sba.lexicon import fields
 from sba.lexicon.entries import Entry
-from sba.phonology import find_vowels
+from sba.phonetics.phonology import find_vowels
 
 
 def parse_entry(line: str, *, phonemes: bool = False) -> Entry:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from sba import limits
 from sba.errors import LexiconError
-from sba.files import Path, TextFile, name_of
+from sba.io.text import Path, TextFile, name_of
 from sba.lexicon import prose
 from sba.lexicon.weights import decimal_mark
 

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from html import unescape
 from typing import TYPE_CHECKING
 
-from sba.bundled import GUESSED
 from sba.errors import UsageError
+from sba.languages.tokens import ADDRESS, APOSTROPHES, words_of
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
-from sba.reading.tokens import ADDRESS, APOSTROPHES, words_of
+from sba.models.bundled import GUESSED
 from sba.syllabifier import Syllabifier, english_syllabifier
 from sba.text.stream import warn_too_long
 

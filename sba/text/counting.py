@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from sba.errors import SbaWarning, UsageError
-from sba.ipa import is_vowel
+from sba.languages.en.aloud import read_aloud
+from sba.languages.en.parts import Part, Phonemes
 from sba.lexicon.entries import Boundaries
 from sba.limits import MAX_WORD_SYMBOLS
+from sba.phonetics.ipa import is_vowel
 from sba.pronouncer import Pronouncer, english_pronouncer
-from sba.reading.aloud import read_aloud
-from sba.reading.parts import Part, Phonemes
 from sba.syllabifier import Syllabifier, english_syllabifier
 from sba.text.breaks import divider_of
 from sba.text.memo import Memo, memo_for

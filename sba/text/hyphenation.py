@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from sba._text import replace_known
-from sba._words import cut
-from sba.arguments import check_positive
+from sba.core._text import replace_known
+from sba.core._words import cut
 from sba.limits import MAX_WORD_SYMBOLS
+from sba.models.arguments import check_positive
 from sba.text.breaks import divider_of, find_breaks
 from sba.text.markup import Kind, Markup
 from sba.text.memo import Memo, memo_for

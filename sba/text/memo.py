@@ -7,10 +7,10 @@ from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 from weakref import WeakKeyDictionary
 
-from sba.batches import in_chunks
+from sba.models.batches import in_chunks
 
 if TYPE_CHECKING:
-    from sba.model import Model
+    from sba.models.model import Model
 
 T = TypeVar("T")
 Work = Callable[[list[str]], list[T]]

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from html import unescape
 
 from sba.errors import SbaWarning
+from sba.languages.tokens import ADDRESS
 from sba.limits import MAX_WORD_SYMBOLS
-from sba.reading.tokens import ADDRESS
 from sba.text.markup import Kind, Segment
 
 _BLOCK = 2**16

@@ -16,8 +16,9 @@ from collections import Counter
 from pathlib import Path
 
 import sba
-from sba import storage
-from sba.methods import METHODS, State
+from sba.io import model_file
+from sba.io.model_file import Payload
+from sba.methods import METHODS
 
 LINES = (Path(__file__).parents[1] / "models" / "lexicon.tsv").read_text("utf-8").splitlines()
 WORDS = ["normal", "Batter", "re-cord", "sandalbox", "x", "", "cát's", "ж", "tan" * 12]
@@ -72,7 +73,7 @@ def mutate_json(value, chance):
 
 def mutant(good, chance):
     """A file that differs from `good` in its arrays, its manifest or its raw bytes."""
-    state = storage.parse(good, "the seed")
+    state = model_file.parse(good, "the seed")
     way = chance.random()
     if way < 0.55:
         name = chance.choice(list(state.arrays))
@@ -80,24 +81,24 @@ def mutant(good, chance):
     elif way < 0.85:
         state = state._replace(meta=mutate_json(state.meta, chance))
     file = io.BytesIO()
-    storage.write(file, state, packed=chance.random() < 0.1)
+    model_file.write(file, state, packed=chance.random() < 0.1)
     if way < 0.85:
         return file.getvalue()
     data = mutate_bytes(file.getvalue(), chance)
-    if way < 0.9 or len(data) < storage.HEADER_SIZE:
+    if way < 0.9 or len(data) < model_file.HEADER_SIZE:
         return data
-    _, _, flags, _, size, manifest, _ = storage.HEADER.unpack_from(data)
-    body = data[storage.HEADER_SIZE :]
-    return storage._header(flags, len(body), size, manifest, zlib.crc32(body)) + body
+    _, _, flags, _, size, manifest, _ = model_file.HEADER.unpack_from(data)
+    body = data[model_file.HEADER_SIZE :]
+    return model_file._header(flags, len(body), size, manifest, zlib.crc32(body)) + body
 
 
 def exercise(kind, data):
     """Load a file and use it in every way."""
-    meta, arrays = storage.parse(data, "the mutant")
+    meta, arrays = model_file.parse(data, "the mutant")
     model = kind.__new__(kind)
     # An allocation for each array, so that AddressSanitizer sees a read beyond its end.
     own = {name: memoryview(bytes(array)) for name, array in arrays.items()}
-    model._restore(State(meta, own), "the mutant")
+    model._restore(Payload(meta, own), "the mutant")
     words = PHONEMES if model._settings.job.phonemes else WORDS
     (model.syllabify_many if kind is sba.Syllabifier else model.pronounce_many)(words)
     for word in words:

@@ -8,7 +8,7 @@ import json
 from pathlib import Path
 
 import sba
-from sba.storage import VERSION
+from sba.io.model_file import VERSION
 
 FOLDER = Path(__file__).parent
 WORDS = ["abnormal", "Batter", "sandal", "hamper", "sinner", "carton"]

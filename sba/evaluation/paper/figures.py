@@ -3,7 +3,7 @@
 from html import escape
 from math import ceil, floor, log10
 
-from sba.evaluation.paper.tables import Table
+from sba.evaluation.paper.tables import ResultTable
 
 WIDTH, HEIGHT = 640, 320
 LEFT, RIGHT, TOP, BOTTOM = 64, 530, 16, 270
@@ -14,7 +14,7 @@ DASHES = ("none", "none", "7 4", "2 4")
 class _Axes:
     """A place for each row of a table along x, and a scale of round numbers along y."""
 
-    def __init__(self, table: Table, from_zero: bool) -> None:
+    def __init__(self, table: ResultTable, from_zero: bool) -> None:
         self.table = table
         values = [c.ours for row in table.rows.values() for c in row if c.ours is not None] or [0]
         low, high = 0 if from_zero else min(values), max(values)
@@ -50,7 +50,7 @@ def _text(x: float, y: float, text: str, anchor: str = "middle") -> str:
     return f'<text x="{x}" y="{y}" text-anchor="{anchor}">{escape(text)}</text>'
 
 
-def bar_chart(table: Table) -> str:
+def bar_chart(table: ResultTable) -> str:
     """The first column as bars."""
     axes = _Axes(table, from_zero=True)
     bars = [
@@ -61,7 +61,7 @@ def bar_chart(table: Table) -> str:
     return axes.around(bars, table.columns[0])
 
 
-def line_chart(table: Table) -> str:
+def line_chart(table: ResultTable) -> str:
     """Each column of percentages as a line."""
     axes = _Axes(table, from_zero=False)
     marks = []

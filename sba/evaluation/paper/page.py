@@ -7,7 +7,7 @@ from typing import Any
 from sba.evaluation import reports
 from sba.evaluation.paper.figures import bar_chart, line_chart
 from sba.evaluation.paper.published import CITATION
-from sba.evaluation.paper.tables import Cell, Table
+from sba.evaluation.paper.tables import Cell, ResultTable
 from sba.evaluation.reports import percent
 
 NOTABLE = 0.5
@@ -41,7 +41,7 @@ def difference(cell: Cell) -> float | None:
     return round(cell.ours - cell.published, 2) + 0
 
 
-def summary(tables: Sequence[Table]) -> str:
+def summary(tables: Sequence[ResultTable]) -> str:
     """The word accuracy of each model under the paper's best code, as text."""
     rows = {name: row for found in tables for name, row in found.rows.items()}
     best = {name.replace(", best combination,", ""): name for name in rows if ", best comb" in name}
@@ -54,7 +54,7 @@ def summary(tables: Sequence[Table]) -> str:
     )
 
 
-def as_json(tables: Sequence[Table], signature: str) -> dict[str, Any]:
+def as_json(tables: Sequence[ResultTable], signature: str) -> dict[str, Any]:
     """Each table by name; each of its cells by row and column."""
     return {
         "paper": CITATION,
@@ -73,7 +73,7 @@ def as_json(tables: Sequence[Table], signature: str) -> dict[str, Any]:
     }
 
 
-def as_html(tables: Sequence[Table], signature: str) -> str:
+def as_html(tables: Sequence[ResultTable], signature: str) -> str:
     """A page that loads nothing else."""
     links = " ".join(f'<a href="#{_anchor(table)}">{table.name}</a>' for table in tables)
     sections = "\n".join(map(_section, tables))
@@ -94,11 +94,11 @@ more than {NOTABLE} points is <mark>marked</mark>.</p>
 """
 
 
-def _anchor(table: Table) -> str:
+def _anchor(table: ResultTable) -> str:
     return table.name.lower().replace(" ", "-")
 
 
-def _section(table: Table) -> str:
+def _section(table: ResultTable) -> str:
     is_published = any(c.published is not None for row in table.rows.values() for c in row)
     parts = ["ours", "paper", "diff."][: 1 + is_published * (1 + table.is_percent)]
     names = "".join(

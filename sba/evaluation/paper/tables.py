@@ -19,7 +19,7 @@ class Cell(NamedTuple):
     published: float | None = None
 
 
-class Table(NamedTuple):
+class ResultTable(NamedTuple):
     name: str
     title: str
     heading: str
@@ -30,7 +30,7 @@ class Table(NamedTuple):
     note: str = ""
 
 
-def tables_of(entries: Sequence[Entry], runs: Runs) -> list[Table]:
+def tables_of(entries: Sequence[Entry], runs: Runs) -> list[ResultTable]:
     """Tables 1 to 7, section 5.3, and Figures 3 and 4, in the paper's order."""
     results = _Results(entries, runs)
     return [
@@ -84,25 +84,27 @@ class _Results:
         """The word accuracy of all five strategies on some of the words."""
         return _mean((not self.runs[mode][k].wrong_letters[-1] for k in numbers), 100)
 
-    def lexicon(self) -> Table:
+    def lexicon(self) -> ResultTable:
         boundaries = sum(len(entry.boundaries or ()) for entry in self.entries)
         counts = (len(self.entries), self.junctures(), boundaries)
         rows = {
             name: [Cell(count, theirs)]
             for count, (name, theirs) in zip(counts, published.LEXICON.items(), strict=True)
         }
-        return Table("Section 3", "The lexicon without homographs", "", ["Count"], rows, False)
+        return ResultTable(
+            "Section 3", "The lexicon without homographs", "", ["Count"], rows, False
+        )
 
-    def figure_3(self) -> Table:
+    def figure_3(self) -> ResultTable:
         rows = {
             str(count): [Cell(len(self.by_syllables[count]), published.LONGEST_WORDS.get(count))]
             for count in range(1, max(self.by_syllables) + 1)
         }
         note = "The paper draws this; its text gives only the last two values."
         title = "Words by their number of syllables"
-        return Table("Figure 3", title, "Syllables", ["Words"], rows, False, note)
+        return ResultTable("Figure 3", title, "Syllables", ["Words"], rows, False, note)
 
-    def table_1(self) -> Table:
+    def table_1(self) -> ResultTable:
         scores = self.scores("syllabify", "boundaries")
         rows = {code: _cells(scores[code], published.TABLE_1[code]) for code in ALL_CODES}
         note = (
@@ -110,9 +112,11 @@ class _Results:
             "which are commonest under a single strategy."
         )
         columns = ["Words", "Junctures"]
-        return Table("Table 1", "Syllabification by analogy", "Code", columns, rows, note=note)
+        return ResultTable(
+            "Table 1", "Syllabification by analogy", "Code", columns, rows, note=note
+        )
 
-    def summary(self, name: str, title: str, *modes: str) -> Table:
+    def summary(self, name: str, title: str, *modes: str) -> ResultTable:
         rows = {
             label: cells
             for mode, scored in published.TABLES_2_TO_4
@@ -120,7 +124,7 @@ class _Results:
             for label, cells in self._summary_rows(mode, scored)
         }
         note = "Symbols are junctures for syllables, and letters, nulls included, for sounds."
-        return Table(name, title, "Model and code", ["Words", "Symbols"], rows, note=note)
+        return ResultTable(name, title, "Model and code", ["Words", "Symbols"], rows, note=note)
 
     def _summary_rows(self, mode: str, scored: str) -> Iterator[tuple[str, list[Cell]]]:
         scores = self.scores(mode, scored)
@@ -135,7 +139,7 @@ class _Results:
             if (best := max(codes, key=scores.__getitem__)) != code:
                 yield f"{model}, our {kind}, {best}", [Cell(score) for score in scores[best]]
 
-    def lattices(self) -> Table:
+    def lattices(self) -> ResultTable:
         rows = {}
         for mode, model in MODELS.items():
             for count in (1, 6):
@@ -145,18 +149,18 @@ class _Results:
                 rows[f"{model}, {count}"] = _cells(means, theirs)
         note = "The published sizes are round figures, one for all models but the parallel one."
         columns, heading = ["Arcs", "Shortest paths"], "Model and syllables"
-        return Table("Section 5.3", "Mean lattice sizes", heading, columns, rows, False, note)
+        return ResultTable("Section 5.3", "Mean lattice sizes", heading, columns, rows, False, note)
 
-    def most_paths(self) -> Table:
+    def most_paths(self) -> ResultTable:
         paths = {e.word: o.paths for e, o in zip(self.entries, self.runs["parallel"], strict=True)}
         rows = {
             word: [Cell(count, published.MOST_PATHS.get(word))]
             for word, count in Counter(paths).most_common(len(published.MOST_PATHS))
         }
         title = "The largest lattices of the parallel model"
-        return Table("Section 5.1", title, "Word", ["Shortest paths"], rows, False)
+        return ResultTable("Section 5.1", title, "Word", ["Shortest paths"], rows, False)
 
-    def table_5(self) -> Table:
+    def table_5(self) -> ResultTable:
         counts = Counter("".join(entry.word for entry in self.entries))
         listed = [sounds_of(entry) or () for entry in self.entries]
         wrong = [
@@ -184,9 +188,9 @@ class _Results:
             "what comes of counting all its letters as wrong, which weighs most on rare letters."
         )
         title = "Letters pronounced correctly, 11111"
-        return Table("Table 5", title, "Letter", columns, rows, note=note)
+        return ResultTable("Table 5", title, "Letter", columns, rows, note=note)
 
-    def figure_4(self) -> Table:
+    def figure_4(self) -> ResultTable:
         rows = {
             str(count): [Cell(self.pronounced(mode, self.by_syllables[count])) for mode in MODELS]
             for count in range(1, 7)
@@ -197,9 +201,9 @@ class _Results:
             "for a weaker parallel one, the perfect one well ahead on longer words, and the series "
             "one weakest on six syllables."
         )
-        return Table("Figure 4", title, "Syllables", [*MODELS.values()], rows, note=note)
+        return ResultTable("Figure 4", title, "Syllables", [*MODELS.values()], rows, note=note)
 
-    def table_6(self) -> Table:
+    def table_6(self) -> ResultTable:
         ours: dict[str, list[float | None]] = {
             "minimum": [_mean((o.is_certain for o in self.runs[mode]), 100) for mode in MODELS],
             "maximum": [_mean((o.is_possible for o in self.runs[mode]), 100) for mode in MODELS],
@@ -208,9 +212,9 @@ class _Results:
         rows = {name: _cells(ours[name], theirs) for name, theirs in published.TABLE_6.items()}
         note = "The minimum: every shortest path has the right sounds. The maximum: one has."
         title = "What the shortest paths allow"
-        return Table("Table 6", title, "Words correct", [*MODELS.values()], rows, note=note)
+        return ResultTable("Table 6", title, "Words correct", [*MODELS.values()], rows, note=note)
 
-    def table_7(self) -> Table:
+    def table_7(self) -> ResultTable:
         modes = ("plain", "parallel", "series")
         rows = {}
         for is_right, theirs in published.TABLE_7.items():
@@ -222,4 +226,4 @@ class _Results:
             )
         title = "Words pronounced correctly by whether SbA divides them correctly, 11111"
         columns = ["Share of words", *(MODELS[mode] for mode in modes)]
-        return Table("Table 7", title, "SbA", columns, rows)
+        return ResultTable("Table 7", title, "SbA", columns, rows)

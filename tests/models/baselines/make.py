@@ -8,8 +8,8 @@ import json
 from pathlib import Path
 
 import sba
+from sba.io.model_file import VERSION
 from sba.methods import METHODS
-from sba.storage import VERSION
 
 FOLDER = Path(__file__).parent
 WORDS = ["batter", "sandal", "hamper", "nortal"]
@@ -27,7 +27,7 @@ def models(lines):
         if method == "tree":
             for mode in ("plain", "series"):
                 yield f"tree-{mode}", sba.Pronouncer(lines, method, mode=mode, lookup=False), WORDS
-        elif module.startswith("sba.baselines"):
+        elif module.startswith("sba.methods.baselines"):
             if method in ("svm-hmm", "syllable-hmm"):
                 model = sba.Syllabifier(lines, method, lookup=False, **options)
                 yield f"{method}-letters", model, WORDS

@@ -1,4 +1,0 @@
-from sba._states import States
-
-class Beam:
-    def __init__(self, lattice: States) -> None: ...

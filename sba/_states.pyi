@@ -1,4 +1,0 @@
-from sba._labels import Labels
-
-class States:
-    def __init__(self, labels: Labels) -> None: ...

@@ -1,0 +1,4 @@
+from sba.core._states import States
+
+class Beam:
+    def __init__(self, lattice: States) -> None: ...

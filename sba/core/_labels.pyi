@@ -1,0 +1,14 @@
+from collections.abc import Iterable, Sequence
+
+from sba.core._index import Index
+
+class Labels:
+    def __init__(
+        self,
+        index: Index,
+        rows: Iterable[tuple[Sequence[int], int, Sequence[int]]],
+        facet_count: int,
+        vowels: Sequence[bool],
+    ) -> None: ...
+    @property
+    def symbol_count(self) -> int: ...

@@ -1,0 +1,67 @@
+"""Runs the trained network, in integers."""
+
+cimport cython
+
+from sba.core._context cimport write_word_traits
+from sba.core._index cimport address, prefetch
+
+
+cdef Layout checked_layout(int width, uint32_t symbols, int bits) except *:
+    if width % BLOCK or not (0 < width <= MAX_WIDTH and 1 < symbols < 65536 and 0 < bits < 25):
+        raise ValueError("the network has an impossible shape")
+    return Layout(width, symbols, bits)
+
+
+@cython.final
+cdef class Network:
+    """Signed bytes for the input rows and for each facet, and what their product is worth."""
+
+    def __init__(self, layout, rows, const int8_t[::1] outputs, int facet_count, float scale):
+        self.layout = checked_layout(layout[0], layout[1], layout[2])
+        if (
+            <size_t>memoryview(rows).nbytes != row_count(&self.layout) * self.layout.width
+            or len(outputs) != <Py_ssize_t>facet_count * self.layout.width
+        ):
+            raise ValueError("the network's weights do not fit its shape")
+        self.rows_owner, self.rows, self.scale = rows, <const int8_t*>address(rows), scale
+        self.outputs.resize(len(outputs))
+        for k in range(len(outputs)):
+            self.outputs[k] = outputs[k]
+
+    cdef void add_scores(self, Labels labels, const Shape* shape, float* scores) noexcept nogil:
+        cdef uint64_t traits[WORD_TRAITS]
+        cdef uint32_t inputs[2][INPUTS]
+        cdef int16_t shared[MAX_WIDTH]
+        cdef int16_t hidden[MAX_WIDTH]
+        cdef const int16_t* weights
+        cdef Py_ssize_t position, k, unit, width = self.layout.width
+        cdef int total
+        cdef uint32_t at
+        cdef uint64_t symbol
+        write_word_traits(shape, traits)
+        for k in range(WORD_TRAITS):
+            inputs[0][k] = hashed_row(&self.layout, traits[k])
+        for unit in range(width):
+            shared[unit] = 0
+        add_rows(shared, width, self.rows, inputs[0], WORD_TRAITS, width)
+        for position in range(shape.size - 1):
+            if position < shape.size - 2:
+                write_inputs(&self.layout, shape, position + 1, inputs[(position + 1) & 1])
+                for k in range(WINDOW, INPUTS):
+                    prefetch(self.rows + <size_t>inputs[(position + 1) & 1][k] * width)
+            symbol = shape.symbols[MARGIN + position]
+            if position == 0 or symbol >= labels.vowels.size():
+                continue
+            for unit in range(width):
+                hidden[unit] = shared[unit]
+            add_rows(hidden, width, self.rows, inputs[position & 1], INPUTS, width)
+            for unit in range(width):
+                hidden[unit] = max(hidden[unit], <int16_t>0)
+            for at in range(labels.starts[symbol], labels.starts[symbol + 1]):
+                weights = &self.outputs[<size_t>labels.facets[at] * width]
+                total = 0
+                for unit in range(width):
+                    total += weights[unit] * hidden[unit]
+                scores[<size_t>position * labels.facet_count + labels.facets[at]] += (
+                    total * self.scale
+                )

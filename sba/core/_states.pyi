@@ -1,0 +1,4 @@
+from sba.core._labels import Labels
+
+class States:
+    def __init__(self, labels: Labels) -> None: ...

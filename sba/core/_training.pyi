@@ -1,0 +1,19 @@
+from collections.abc import Sequence
+from typing import TypedDict, type_check_only
+
+from sba.core._labels import Labels
+
+@type_check_only
+class Row(TypedDict):
+    place: int
+    first_copy: int
+    copies: int
+
+class Trainer:
+    negligible: float
+    def __init__(self, labels: Labels, bits: int, stresses: bool, divided: bool) -> None: ...
+    def learn(self, rows: Sequence[Row]) -> None: ...
+    def gradient(self, row: Row) -> tuple[float, list[tuple[int, float]]]: ...
+    def move(self, weight: int, step: float) -> None: ...
+    def restart_average(self) -> None: ...
+    def export(self, table_step: float, context_step: float) -> tuple[bytes, bytes]: ...

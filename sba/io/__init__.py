@@ -1,0 +1,1 @@
+"""Text files and their encodings, the model file, and the cache."""

@@ -1,0 +1,75 @@
+"""The learned method's trained numbers."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from sba.core._codec import Decoder
+from sba.core._labels import Labels
+from sba.core._learned import Engine
+from sba.core._network import Network
+from sba.io.model_file import Payload
+
+ARRAYS = ("table", "context", "network_inputs", "network_outputs")
+
+
+class Weights(NamedTuple):
+    """Four arrays of small integers, with what one step of each adds to a path's score."""
+
+    table: memoryview
+    context: memoryview
+    network_inputs: memoryview
+    network_outputs: memoryview
+    table_step: float
+    context_step: float
+    network_step: float
+    context_bits: int
+    network_shape: tuple[int, int, int]
+    """Hidden units, symbols with rows of their own, and the bits of a hashed row's number."""
+    text_size: int
+    """How much of the index's text they were trained on."""
+
+    def scaled(self, factor: float) -> Weights:
+        """The same weights, with surer probabilities if `factor` is above 1."""
+        return self._replace(
+            table_step=self.table_step * factor,
+            context_step=self.context_step * factor,
+            network_step=self.network_step * factor,
+        )
+
+    def engine(self, labels: Labels, decoder: Decoder, facets: int, stresses: bool) -> Engine:
+        network = Network(
+            self.network_shape,
+            self.network_inputs,
+            self.network_outputs.cast("b"),
+            facets,
+            self.network_step,
+        )
+        return Engine(
+            labels,
+            decoder,
+            network,
+            self.table.cast("h"),
+            self.table_step,
+            self.context,
+            self.context_step,
+            self.context_bits,
+            stresses,
+            self.text_size,
+        )
+
+    def dump(self) -> Payload:
+        meta = self._asdict()
+        return Payload(meta, {name: meta.pop(name) for name in ARRAYS})
+
+    @classmethod
+    def restore(cls, state: Payload) -> Weights:
+        found = {**state.meta, **state.arrays}
+        weights = cls(*(found[name] for name in cls._fields))
+        steps = (weights.table_step, weights.context_step, weights.network_step)
+        sizes = (weights.context_bits, weights.text_size, *weights.network_shape)
+        if not all(0 < step < 1 for step in steps) or weights.table_step > 1 / 256:
+            raise ValueError("a step of the weights is out of range")
+        if len(sizes) != 5 or not all(type(size) is int and 0 < size < 2**31 for size in sizes):
+            raise ValueError("a size of the weights is out of range")
+        return weights

@@ -1,0 +1,1 @@
+"""What `Syllabifier` and `Pronouncer` share."""

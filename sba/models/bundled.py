@@ -1,0 +1,85 @@
+"""The English models that come with sba, unpacked into the cache on first use."""
+
+import os
+import threading
+import zlib
+from functools import cache
+
+from sba._version import VERSION
+from sba.errors import ModelFileError
+from sba.io import model_file
+from sba.io.cache import fetch
+from sba.io.model_file import Payload
+from sba.lexicon.entries import Entry
+from sba.methods import Job
+from sba.models.settings import Methods, Settings, dump_methods, restore_methods
+from sba.models.table import WordTable
+
+FOLDER = os.path.join(os.path.dirname(os.path.dirname(__file__)), "languages", "en", "data")
+GUESSED = 0.25
+"""The weight of a row that analogy divided. Only heavier rows come from a dictionary."""
+
+_lock = threading.RLock()
+
+
+class Bundle:
+    """One bundled file. Its methods are not touched until a word needs analogy."""
+
+    def __init__(self, path: str) -> None:
+        try:
+            with open(path, "rb") as file:
+                header = file.read(model_file.HEADER_SIZE)
+        except FileNotFoundError:
+            raise ModelFileError(f"{path} is missing; reinstall sba") from None
+        self._path, self._name = path, os.path.basename(path).removesuffix(".sba")
+        self._version = f"{zlib.crc32(header[:-4] + VERSION.encode()):08x}"
+        self._methods: Methods | None = None
+        state = fetch(f"{self._name}-words", self._version, self._unpack_words)
+        self.settings = Settings.from_json(state.meta["settings"])
+        self.alphabet = frozenset[str](state.meta["alphabet"])
+        self.table = WordTable(state.arrays["words"])
+
+    def methods(self) -> Methods:
+        with _lock:
+            if self._methods is None:
+                version = f"{self._version}-{_layout():08x}"
+                state = fetch(f"{self._name}-index", version, self._build_index)
+                self._methods = restore_methods(state, self.settings)
+            return self._methods
+
+    def entries(self) -> list[Entry]:
+        """The entries that another method may learn from."""
+        rows = self.table.entries()
+        if self.settings.job.phonemes:
+            return [Entry("", None, tuple(row.word.split(" ")), row.boundaries) for row in rows]
+        return [row for row in rows if row.weight > GUESSED and self.alphabet.issuperset(row.word)]
+
+    def _unpack_words(self) -> Payload:
+        meta, arrays = model_file.read(self._path)
+        kept = {key: meta[key] for key in ("settings", "alphabet")}
+        return Payload(kept, {"words": memoryview(bytes(arrays["words"]))})
+
+    def _build_index(self) -> Payload:
+        state = model_file.without_derived(model_file.read(self._path))
+        return dump_methods(restore_methods(state, self.settings))
+
+
+def bundle_for(job: Job) -> Bundle:
+    """The bundled English for a job, opened once in a process."""
+    spoken = "phonemes" if job.phonemes else "syllables"
+    name = "pronunciations" if job.task == "pronounce" else spoken
+    with _lock:
+        return _open(os.path.join(FOLDER, f"{name}.sba"))
+
+
+@cache
+def _open(path: str) -> Bundle:
+    return Bundle(path)
+
+
+def _layout() -> int:
+    """A number that changes with the compiled code that lays out derived arrays."""
+    from sba.core import _index
+
+    with open(_index.__file__, "rb") as file:
+        return zlib.crc32(file.read())

@@ -1,0 +1,1 @@
+"""Vowels, sonority, and the notations for phonemes."""
