@@ -155,7 +155,7 @@ def variants(_):
             training, items = split_of(task)
             options = {"variants": share, "sonority": task.sonority}
             model = train(training, task.job, "scrf", options, False)
-            found = model._method.predict([item.symbols for item in items], 2)
+            found = model._engine.method.predict([item.symbols for item in items], 2)
             right = sum(
                 any(g.boundaries == e.phoneme_boundaries for g in guesses for e in item.references)
                 for guesses, item in zip(found, items, strict=True)
@@ -167,7 +167,7 @@ def variants(_):
 
 def hmm_successes(split, **options):
     """For each word, whether it is right, and whether its answer has only counted pairs too."""
-    model = train(split.training, LETTERS, "syllable-hmm", options, False)._method
+    model = train(split.training, LETTERS, "syllable-hmm", options, False)._engine.method
     found = model.divide([item.symbols for item in split.items])
     for item, boundaries in zip(split.items, found, strict=True):
         states = model.bigrams.find([EDGE, *syllables_of(item.symbols, boundaries), EDGE])

@@ -21,6 +21,18 @@ def package_file(package, name):
     return Path(spec.origin).parent / name
 
 
+def moby_file():
+    """Moby Hyphenator II: `mhyph.txt` of Project Gutenberg's no. 3204, or a copy as `moby.txt`."""
+    published = nettalk_file().with_name("mhyph.txt")
+    return published if published.exists() else published.with_name("moby.txt")
+
+
+def moby_lines(path=None):
+    """Moby's rows, with a hyphen between syllables."""
+    data = (path or moby_file()).read_bytes()
+    return data.replace(b"\xa5", b"-").decode("mac_roman").splitlines()
+
+
 def nettalk_file():
     folder = os.environ.get("SBA_REFERENCE_DATA")
     if not folder:

@@ -33,7 +33,7 @@ def word_sets(moby, model):
     common = set(wordfreq.top_n_list("en", 20_000))
     return {
         COMMON: [word for word in moby if word in common],
-        UNKNOWN: [word for word in moby if not model._find(word)],
+        UNKNOWN: [word for word in moby if not model._engine.find(word)],
     }
 
 

@@ -20,7 +20,7 @@ ROUNDS = 9
 
 def microseconds(model, words):
     """Each stage's time for a word: a run that stops after it, less one that stops before it."""
-    classic, pyphen = model._method, Pyphen()
+    classic, pyphen = model._engine.method, Pyphen()
     run = partial(classic.engine.run_stages, classic._text(words, None), classic.code)
     *stages, whole, theirs = alternate(
         ROUNDS,
@@ -50,7 +50,7 @@ def sizes(split):
     words = [item.symbols for item in split.items]
     for size in (500, 1500, 5000, len(split.training)):
         model = sba.Syllabifier(sample(split.training, LETTERS, size), "classic")
-        text = model._method.corpus.index.arrays
+        text = model._engine.method.corpus.index.arrays
         (indexing,) = alternate(ROUNDS, timed(Index, text["symbols"], text["labels"]))
         row = {"Entries": f"{size:,}", "Indexing": f"{1000 * indexing:.0f}"}
         yield {**row, **microseconds(model, words)}

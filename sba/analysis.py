@@ -1,18 +1,10 @@
 """One answer for one word."""
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import accumulate
-from math import prod
-from typing import Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple
 
-from sba.errors import UsageError
-from sba.lexicon.entries import Boundaries, Entry
-from sba.methods import Guess
+from sba.core.results import Boundaries
 
 Source = Literal["lexicon", "analogy", "fallback"]
-_SOURCES: tuple[Source, ...] = ("lexicon", "analogy", "fallback")
-
-T = TypeVar("T")
 
 
 class Analysis(NamedTuple):
@@ -31,80 +23,3 @@ class Analysis(NamedTuple):
     probability: float | None
     source: Source
     """`lexicon`, `analogy`, or `fallback` where analogy could not work in its ordinary way."""
-
-
-class Answer(NamedTuple):
-    """An answer for one stretch of symbols, of which a word may have several."""
-
-    boundaries: Boundaries | None
-    phonemes: tuple[str, ...] = ()
-    phoneme_boundaries: Boundaries | None = None
-    score: float | None = None
-    probability: float | None = 1.0
-    source: Source = "lexicon"
-
-
-def answer_of(guess: Guess) -> Answer:
-    """A method's guess as an answer."""
-    phonemes = tuple([phoneme for sound in guess.sounds or () for phoneme in sound])
-    source: Source = "fallback" if guess.fallback else "analogy"
-    return Answer(guess.boundaries, phonemes, None, guess.score, guess.probability, source)
-
-
-def distinct(answers: Iterable[T], key: Callable[[T], object]) -> list[T]:
-    """The first of the answers that look alike to the user, in order."""
-    found: dict[object, T] = {}
-    for answer in answers:
-        found.setdefault(key(answer), answer)
-    return list(found.values())
-
-
-def best_combinations(choices: Sequence[Sequence[Answer]], n: int) -> list[tuple[Answer, ...]]:
-    """The `n` best ways of taking one answer for each stretch, by probability or else by rank."""
-    if n == 1:
-        return [tuple([answers[0] for answers in choices])]
-    best: list[tuple[float, tuple[Answer, ...]]] = [(1.0, ())]
-    for answers in choices:
-        longer = [
-            (merit * (1 / rank if a.probability is None else a.probability), (*taken, a))
-            for merit, taken in best
-            for rank, a in enumerate(answers[:n], 1)
-        ]
-        best = sorted(longer, key=lambda pair: -pair[0])[:n]
-    return [taken for _, taken in best]
-
-
-def standing(answers: Sequence[Answer], strange: bool) -> tuple[float | None, float | None, Source]:
-    """The score, probability and source of a word of `answers`, perhaps with strange letters."""
-    scores = [answer.score for answer in answers if answer.score is not None]
-    known = [answer.probability for answer in answers if answer.probability is not None]
-    source = max((answer.source for answer in answers), key=_SOURCES.index, default=_SOURCES[2])
-    return (
-        sum(scores) if scores else None,
-        prod(known, start=1.0) if len(known) == len(answers) else None,
-        "fallback" if strange else source,
-    )
-
-
-def answers_of(rows: list[Entry]) -> list[Answer]:
-    """A word's rows, each with its share of their weight."""
-    total = sum(row.weight for row in rows)
-    return [
-        Answer(
-            row.boundaries,
-            row.phonemes or (),
-            row.phoneme_boundaries,
-            probability=row.weight / total if total else 1 / len(rows),
-        )
-        for row in rows
-    ]
-
-
-def within_mass(analyses: list[Analysis], pmass: float | None) -> list[Analysis]:
-    """The fewest of the analyses whose probabilities add up to `pmass`."""
-    if pmass is None:
-        return analyses
-    shares = [analysis.probability for analysis in analyses if analysis.probability is not None]
-    if len(shares) < len(analyses):
-        raise UsageError("pmass needs probabilities, which the method learned gives")
-    return analyses[: 1 + sum(total < pmass for total in accumulate(shares))]

@@ -3,35 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from sba.analysis import (
-    Analysis,
-    Answer,
-    answer_of,
-    answers_of,
-    best_combinations,
-    distinct,
-    standing,
-)
-from sba.core._words import Divider, cut
 from sba.errors import SbaError
-from sba.lexicon.entries import Boundaries, Entry, fold
-from sba.limits import MAX_WORD_SYMBOLS
-from sba.methods import Job, Symbols
-from sba.models.arguments import Words, check_length, listed, parse_vowels
+from sba.methods import Job
+from sba.models.arguments import LexiconLike, listed, parse_vowels
 from sba.models.batches import in_chunks
+from sba.models.dividing import DividingEngine, shared_divider
 from sba.models.model import Model
-from sba.models.settings import DEFAULT_METHOD, Methods, Settings
-from sba.models.spelling import Layout, Stretch, folded, lay_out
+from sba.models.settings import DEFAULT_METHOD, Settings
 
 if TYPE_CHECKING:
     from sba.explanation import Explanation
-    from sba.models.phoneme_input import Transcription
 
 
-class Syllabifier(Model):
+class Syllabifier(Model[DividingEngine]):
     """Divides words by look-up in a lexicon, and by analogy with it where it lacks them.
 
     `lexicon` is a `Lexicon`, a path, or lines such as `"ab-nor-mal"`; without one the model is
@@ -39,14 +25,14 @@ class Syllabifier(Model):
     those of the method, such as `strategies="10101"` for `classic`.
     """
 
-    _task = "syllabify"
-    _divider_for: tuple[tuple[object, ...], Divider] | None = None
+    _engine_class = DividingEngine
 
     def __init__(
         self,
-        lexicon: Words | None = None,
+        lexicon: LexiconLike | None = None,
         method: str = DEFAULT_METHOD,
         *,
+        language: str | None = None,
         phonemes: bool = False,
         vowels: str | Iterable[str] | None = None,
         lookup: bool = True,
@@ -54,168 +40,32 @@ class Syllabifier(Model):
         **options: Any,
     ) -> None:
         job = Job("syllabify", bool(phonemes), vowels=parse_vowels(vowels, phonemes))
-        super().__init__(lexicon, Settings(method, options, job, lookup=bool(lookup)), progress)
+        settings = Settings(method, options, job, lookup=bool(lookup), language=language)
+        self._engine = DividingEngine(lexicon, settings, progress)
 
     def syllabify(self, word: str | Sequence[str], *, count: int | None = None) -> list[str]:
         """The syllables of a word, which join back to it; `count` of them, if that is given."""
         if count is not None:
             return self.analyze(word, count=count)[0].syllables or []
-        return self._pieces([word])[0]
+        return self._engine.pieces([word])[0]
 
     def syllabify_many(
         self, words: Iterable[str | Sequence[str]], threads: int = 1
     ) -> list[list[str]]:
         """The syllables of each word, in order, and much faster than one at a time."""
-        return in_chunks(self._pieces, listed(words), threads)
+        return in_chunks(self._engine.pieces, listed(words), threads)
 
     def explain(self, word: str | Sequence[str], n: int = 5) -> Explanation:
         """The matches and the lexicon words behind the best `n` answers of analogy."""
         from sba.explanation import Explanation
 
         best = self.analyze(word, n)[0]
-        stretches = self._layout(self._read(word)).stretches
-        if len(stretches) != 1:
+        evidence = self._engine.evidence(word, n)
+        if evidence is None:
             raise SbaError(f"explain takes one word in the lexicon's letters, not {best.word!r}")
-        evidence = self._method.explain(stretches[0].symbols, n)
-        return Explanation(best.word, evidence, method=self._settings.method, answer=best)
-
-    def _boundaries_many(self, words: list[str], threads: int = 1) -> list[Boundaries]:
-        """The boundaries of each spelling."""
-        divide = self._divider().divide
-        return in_chunks(
-            lambda chunk: divide(chunk, self._by_analogy, self._by_parts, False), words, threads
-        )
-
-    def _pieces(self, words: list[Any]) -> list[list[str]]:
-        if self._settings.job.phonemes:
-            return [found[0].syllables or [] for found in self._analyze_many(words, 1, None)]
-        return self._divider().divide(words, self._by_analogy, self._by_parts, True)
-
-    def _divider(self) -> Divider:
-        key = (self._table.rows if self._settings.lookup else None, self._alphabet)
-        kept = self._divider_for
-        if kept is None or kept[0] != key:
-            kept = self._divider_for = (key, Divider(*key, fold))
-        return kept[1]
-
-    def _by_analogy(self, words: list[str]) -> list[Boundaries]:
-        return self._method.divide(words)
-
-    def _by_parts(self, words: list[str]) -> list[Boundaries]:
-        layouts = [self._layout(self._read(word)) for word in words]
-        parts: list[Any] = [stretch.symbols for layout in layouts for stretch in layout.stretches]
-        found = iter(self._divider().divide(parts, self._by_analogy, self._whole, False))
-        return [layout.boundaries([next(found) for _ in layout.stretches]) for layout in layouts]
-
-    def _whole(self, parts: list[str]) -> list[Boundaries]:
-        return [found[0].boundaries or () for found in self._solve(parts, 1, [None] * len(parts))]
-
-    def _read(self, word: str | Sequence[str]) -> str | Transcription:
-        if self._settings.job.phonemes:
-            from sba.models.phoneme_input import transcribe
-
-            read = transcribe(word, self._alphabet, self._settings.english)
-            check_length(read.symbols, read.text)
-            return read
-        if not isinstance(word, str):
-            raise TypeError(f"a word is a string, not {word!r}")
-        if len(word) > MAX_WORD_SYMBOLS or not word.isascii():
-            check_length(fold(word), word)
-        return word
-
-    def _layout(self, read: str | Transcription) -> Layout:
-        if not isinstance(read, str):
-            whole = [Stretch(read.symbols, range(len(read.symbols)))] if read.symbols else []
-            return Layout(whole, strange=not self._alphabet.issuperset(read.symbols))
-        text, places = folded(read)
-        if self._find(text):
-            return Layout([Stretch(text, places)])
-        return lay_out(text, places, self._alphabet, self._settings.english)
-
-    def _solve(
-        self, inputs: Sequence[Symbols], n: int, counts: Sequence[int | None]
-    ) -> list[list[Answer]]:
-        """Answers for folded inputs, from the table where it has one of the right count."""
-        found = []
-        for symbols, count in zip(inputs, counts, strict=True):
-            rows = self._find(symbols if isinstance(symbols, str) else " ".join(symbols))
-            rows = [row for row in rows if count in (None, len(row.boundaries or ()) + 1)]
-            found.append(answers_of([r for r in rows if max(r.boundaries or [0]) < len(symbols)]))
-        if unknown := [at for at, answers in enumerate(found) if not answers]:
-            held = [
-                self._vowel_count(inputs[at]) if counts[at] is None else counts[at]
-                for at in unknown
-            ]
-            guesses = self._method.predict(
-                [inputs[at] for at in unknown], n, counts=held if any(held) else None
-            )
-            for at, own in zip(unknown, guesses, strict=True):
-                found[at] = [answer_of(guess) for guess in own]
-        return found
-
-    def _vowel_count(self, symbols: Symbols) -> int | None:
-        """English phonemes have as many syllables as vowels, and `learned` can be told so."""
-        if isinstance(symbols, str) or not self._settings.english:
-            return None
-        vowels = sum(symbol[-1] in "012" for symbol in symbols)
-        return max(vowels, 1) if self._settings.method == "learned" else None
-
-    def _counts(self, layout: Layout, count: int | None) -> list[int | None]:
-        """A word's count falls on its longest stretch, less what the rest of it takes."""
-        inputs = [stretch.symbols for stretch in layout.stretches]
-        counts: list[int | None] = [None] * len(inputs)
-        if count is not None and inputs:
-            longest = inputs.index(max(inputs, key=len))
-            others = self._solve(inputs[:longest] + inputs[longest + 1 :], 1, counts[1:])
-            taken = len(layout.fixed) + sum(len(found[0].boundaries or ()) for found in others)
-            counts[longest] = min(max(1, count - taken), MAX_WORD_SYMBOLS + 1)
-        return counts
-
-    def _analyze_many(self, words: list[Any], n: int, count: int | None) -> list[list[Analysis]]:
-        inputs = [self._read(word) for word in words]
-        layouts = [self._layout(read) for read in inputs]
-        symbols = [stretch.symbols for layout in layouts for stretch in layout.stretches]
-        counts = [own for layout in layouts for own in self._counts(layout, count)]
-        found = iter(self._solve(symbols, n, counts))
-        analyses = []
-        for read, layout in zip(inputs, layouts, strict=True):
-            choices = best_combinations([next(found) for _ in layout.stretches], n)
-            own = [_analysis(read, layout, answers) for answers in choices]
-            analyses.append(distinct(own, lambda analysis: analysis.boundaries))
-        return analyses
-
-    @staticmethod
-    def _rows(entries: Iterable[Entry], job: Job) -> list[Entry]:
-        from sba.methods.examples import letter_boundaries
-
-        if job.phonemes:
-            pairs = ((" ".join(e.phonemes or ()), e.phoneme_boundaries, e.weight) for e in entries)
-        else:
-            pairs = ((e.word, letter_boundaries(e), e.weight) for e in entries)
-        return [
-            Entry(key, at, weight=weight) for key, at, weight in pairs if key and at is not None
-        ]
-
-    def _completed(self, entries: list[Entry], methods: Methods) -> list[Entry]:
-        return entries
+        return Explanation(best.word, evidence, method=self._engine.settings.method, answer=best)
 
 
-def _analysis(read: str | Transcription, layout: Layout, answers: Sequence[Answer]) -> Analysis:
-    boundaries = layout.boundaries([answer.boundaries for answer in answers])
-    rating = standing(answers, layout.strange)
-    if isinstance(read, str):
-        return Analysis(read, boundaries, cut(read, boundaries), None, None, *rating)
-    boundaries = read.settled(boundaries)
-    syllables = read.syllables(boundaries)
-    return Analysis(read.text, boundaries, syllables, read.written(), boundaries, *rating)
-
-
-@cache
-def english_syllabifier(phonemes: bool = False, lookup: bool = True) -> Syllabifier:
-    """The bundled model that the whole process shares. Nothing may be added to it."""
-    return Syllabifier(phonemes=phonemes, lookup=lookup)
-
-
-def syllabify(word: str) -> list[str]:
-    """The syllables of an English word as a dictionary divides it. They join back to the word."""
-    return english_syllabifier().syllabify(word)
+def syllabify(word: str, *, language: str | None = None) -> list[str]:
+    """The syllables of a word as a dictionary divides it. They join back to the word."""
+    return shared_divider(language).pieces([word])[0]

@@ -36,7 +36,7 @@ def test_an_entry_that_cannot_be_aligned_is_counted_and_looked_up():
     spelled = "D AH1 B AH0 L Y UW0 S IY1"
     model = sba.Pronouncer([*toy.SPOKEN, f"wc\t{spelled}"], "classic")
     assert model.pronounce("WC") == spelled.split()
-    assert model._counted == (len(toy.SPOKEN) + 1, len(toy.SPOKEN), 1)
+    assert model._engine.counts == (len(toy.SPOKEN) + 1, len(toy.SPOKEN), 1)
 
 
 def test_a_compound_is_its_parts(model):

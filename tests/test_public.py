@@ -15,19 +15,20 @@ from sba.methods import METHODS, find_method
 PINNED = Path(__file__).with_name("public.txt")
 
 
-def signature(function):
-    found = inspect.signature(function)
+def signature(name, function):
+    """A line for the call, and one for each keyword-only parameter, so that more can follow."""
     bare = [
         parameter.replace(annotation=parameter.empty)
-        for name, parameter in found.parameters.items()
-        if name != "self" and not name.startswith("_")
+        for key, parameter in inspect.signature(function).parameters.items()
+        if key != "self" and not key.startswith("_")
     ]
-    return found.replace(parameters=bare, return_annotation=found.empty)
+    yield f"{name}({', '.join(str(p) for p in bare if p.kind != p.KEYWORD_ONLY)})"
+    yield from (f"{name} takes {p}" for p in bare if p.kind == p.KEYWORD_ONLY)
 
 
 def members(name, thing):
     if not inspect.isclass(thing):
-        yield f"{name}{signature(thing) if callable(thing) else ''}"
+        yield from signature(name, thing) if callable(thing) else [name]
         return
     if issubclass(thing, BaseException):
         yield f"{name} is a {thing.__base__.__name__}"
@@ -39,7 +40,7 @@ def members(name, thing):
     if fields:
         yield f"{name} has {' '.join(field for field in fields if field[0] != '_')}"
     elif thing is not sba.Explanation:
-        yield f"{name}{signature(thing)}"
+        yield from signature(name, thing)
     ours = [base for base in thing.__mro__ if base.__module__.startswith("sba.")]
     for member in sorted({key for base in ours for key in vars(base)} - set(fields)):
         if not member.startswith("_"):

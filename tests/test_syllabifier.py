@@ -135,7 +135,9 @@ def test_the_last_added_entry_replaces_the_others():
 def test_many_adds_extend_the_method_once(monkeypatch):
     model = sba.Syllabifier(toy.DIVIDED, "classic")
     sizes = []
-    monkeypatch.setattr(type(model._method), "extended", lambda m, new: sizes.append(len(new)) or m)
+    monkeypatch.setattr(
+        type(model._engine.method), "extended", lambda m, new: sizes.append(len(new)) or m
+    )
     for word in toy.new_words(20):
         model.add(word)
     model.syllabify("batter")

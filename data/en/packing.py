@@ -10,11 +10,10 @@ from en.spellings import ABBREVIATION, DERIVED, GUESSED, WEBSTER, Spellings, is_
 from sba.lexicon.entries import Entry
 from sba.methods import Job
 from sba.models import bundled
-from sba.models.model import Model
+from sba.models.dividing import DividingEngine
+from sba.models.engine import Engine
+from sba.models.pronouncing import PronouncingEngine
 from sba.models.settings import DEFAULT_METHOD, Settings
-from sba.models.table import WordTable
-from sba.pronouncer import Pronouncer
-from sba.syllabifier import Syllabifier
 
 WEIGHTS = {WEBSTER: 1.0, DERIVED: 0.5, GUESSED: bundled.GUESSED, ABBREVIATION: 0.125}
 """A row's weight marks its origin. A word's rows share one, so it changes no answer."""
@@ -30,7 +29,7 @@ def pack_syllables(spellings: Spellings, coinages: Sequence[Division], path: Pat
         if is_regular(word) and origin != ABBREVIATION:
             taught.append(divisions[0])
     examples = [Entry(d.word, d.boundaries, stress=d.letter_stress()) for d in taught]
-    _pack(Syllabifier, Job("syllabify"), rows, examples, path)
+    _pack(DividingEngine, Job("syllabify"), rows, examples, path)
 
 
 def pack_pronunciations(spellings: Spellings, spoken: Spoken, path: Path) -> None:
@@ -42,13 +41,13 @@ def pack_pronunciations(spellings: Spellings, spoken: Spoken, path: Path) -> Non
             divided = [_divided(entry, spellings.divisions[word]) for entry in said]
             rows += divided
             examples += divided
-    _pack(Pronouncer, Job("pronounce", mode="parallel"), rows, examples, path)
+    _pack(PronouncingEngine, Job("pronounce", mode="parallel"), rows, examples, path)
 
 
 def pack_phonemes(spoken: Spoken, path: Path) -> None:
     divided = {e.phonemes: e.phoneme_boundaries for said in spoken.values() for e in said}
     rows = [Entry("", None, *pair) for pair in sorted(divided.items())]
-    _pack(Syllabifier, Job("syllabify", phonemes=True), rows, rows[::PHONEME_STRIDE], path)
+    _pack(DividingEngine, Job("syllabify", phonemes=True), rows, rows[::PHONEME_STRIDE], path)
 
 
 def _divided(entry: Entry, divisions: Sequence[Division]) -> Entry:
@@ -58,10 +57,8 @@ def _divided(entry: Entry, divisions: Sequence[Division]) -> Entry:
 
 
 def _pack(
-    kind: type[Model], job: Job, rows: list[Entry], examples: list[Entry], path: Path
+    kind: type[Engine], job: Job, rows: list[Entry], examples: list[Entry], path: Path
 ) -> None:
     """Save a model that looks up `rows`, but learns from `examples` alone."""
-    model = kind.__new__(kind)
-    settings = Settings(DEFAULT_METHOD, {}, job, job.mode, english=True).checked()
-    model._train(examples, settings, True, WordTable.of(kind._rows(rows, job)))
-    model._save(path, packed=True)
+    settings = Settings(DEFAULT_METHOD, {}, job, job.mode, language="en")
+    kind.for_bundle(rows, examples, settings).save(path, packed=True)

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from sba.errors import UsageError
 from sba.lexicon.formats import FORMATS
 from sba.methods import METHODS
+from sba.models.model import Model, engine_of
 from sba.models.settings import DEFAULT_METHOD, MODES
 
 if TYPE_CHECKING:
     from sba.lexicon.lexicon import Lexicon
-    from sba.models.model import Model
 
-M = TypeVar("M", bound="Model")
+M = TypeVar("M", bound=Model[Any])
 
 
 def positive(text: str) -> int:
@@ -132,14 +132,15 @@ def build_model(kind: type[M], args: Namespace, **settings: Any) -> M:
         model = kind.load(args.model)
         _check_agreement(model, args, {**settings, **options})
     else:
-        if reserved := options.keys() & {*_ARGUMENTS, "self", "lexicon", "progress", "lookup"}:
+        if reserved := options.keys() & _ARGUMENTS:
             raise UsageError(f"{min(reserved)} is not an option of a method")
         method = args.method or ("classic" if "strategies" in options else DEFAULT_METHOD)
         lexicon = None if args.lexicon is None else read_lexicon(args.lexicon, args)
         build: Any = kind
         model = build(lexicon, method, progress=shows_progress(), **settings, **options)
     if getattr(args, "no_lookup", False):
-        model._settings = model._settings._replace(lookup=False)
+        engine = engine_of(model)
+        engine.settings = engine.settings._replace(lookup=False)
     for path in getattr(args, "own_words", ()):
         model.add(*read_lexicon(path, Namespace(format=None, encoding=args.encoding)))
     return model
@@ -150,12 +151,22 @@ def shows_progress() -> bool:
     return sys.stderr is not None and sys.stderr.isatty()
 
 
-_ARGUMENTS = ("method", "mode", "phonemes", "vowels")
+_ARGUMENTS = {
+    "language",
+    "lexicon",
+    "lookup",
+    "method",
+    "mode",
+    "phonemes",
+    "progress",
+    "self",
+    "vowels",
+}
 
 
-def _check_agreement(model: Model, args: Namespace, asked: dict[str, Any]) -> None:
+def _check_agreement(model: Model[Any], args: Namespace, asked: dict[str, Any]) -> None:
     """Refuse options that a saved model was not trained with."""
-    own = model._settings
+    own = engine_of(model).settings
     held = {**own.options, "method": own.method, "mode": own.mode, "phonemes": own.job.phonemes}
     for name, value in {"method": args.method or own.method, **asked}.items():
         if held.get(name) != value:

@@ -9,8 +9,10 @@ from sba.cli.common import add_model_options, build_model, positive
 from sba.cli.texts import add_text_options, text_file
 from sba.errors import SbaWarning
 from sba.io.text import TextFile
+from sba.languages.language import Language
 from sba.syllabifier import Syllabifier
-from sba.text.hyphenation import LEFT, RIGHT, SOFT_HYPHEN, Hyphenator
+from sba.text.engines import divider_of
+from sba.text.hyphenation import SOFT_HYPHEN, Hyphenator
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,13 +20,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--hyphen", default=SOFT_HYPHEN, metavar="TEXT", help="default: the soft hyphen, U+00AD"
     )
-    for side, where, default in (("left", "before", LEFT), ("right", "after", RIGHT)):
+    for side, where, usual in (
+        ("left", "before", Language.left),
+        ("right", "after", Language.right),
+    ):
         parser.add_argument(
             f"--{side}",
             type=positive,
-            default=default,
             metavar="N",
-            help=f"the fewest letters {where} a break (default: {default})",
+            help=f"the fewest letters {where} a break (default: {usual}, or the language's own)",
         )
     parser.add_argument("--html", action="store_true", help="leave markup and code alone")
     add_model_options(parser)
@@ -32,7 +36,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     file = text_file(args)
-    hyphenator = Hyphenator(args.hyphen, args.left, args.right, build_model(Syllabifier, args))
+    engine = divider_of(build_model(Syllabifier, args))
+    hyphenator = Hyphenator(args.hyphen, args.left, args.right, engine)
     if file is None:
         sys.stdout.writelines(hyphenator.stream((f"{text}\n" for text in args.texts), args.html))
         return

@@ -6,7 +6,9 @@ from itertools import pairwise
 from sba.analysis import Analysis
 from sba.cli.common import add_mode_option, build_model
 from sba.cli.words import add_word_options, analysis_lines, answer_all, check_usage, is_ranked
-from sba.pronouncer import Pronouncer, phonemes_of
+from sba.models.model import engine_of
+from sba.models.pronouncing import phonemes_of
+from sba.pronouncer import Pronouncer
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,12 +20,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     check_usage(args)
-    model = build_model(Pronouncer, args, mode=args.mode)
-    divided = args.syllables or (model._settings.english and (args.ipa or args.json))
+    engine = engine_of(build_model(Pronouncer, args, mode=args.mode))
+    divided = args.syllables or (engine.language.code and (args.ipa or args.json))
     separator: str = " . " if args.separator is None else args.separator
 
     def analyze(words: list[str], n: int) -> list[list[Analysis]]:
-        found = model._analyses(words, n, None, model._divide_sounds if divided else None)
+        found = engine.analyses(words, n, None, engine.divide_sounds if divided else None)
         if not args.ipa:
             return found
         return [[a._replace(phonemes=phonemes_of(a, ipa=True)) for a in own] for own in found]
@@ -34,7 +36,7 @@ def run(args: Namespace) -> int:
         return separator.join(" ".join(phonemes[start:end]) for start, end in pairwise(cuts))
 
     def best_lines(words: list[str]) -> list[str]:
-        found = zip(words, model._phonemes(words, args.ipa), strict=True)
+        found = zip(words, engine.phonemes(words, args.ipa), strict=True)
         return [word and f"{word}\t{' '.join(phonemes)}" for word, phonemes in found]
 
     if args.json or args.syllables or is_ranked(args):

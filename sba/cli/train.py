@@ -3,6 +3,7 @@
 import errno
 import os
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from sba.cli.common import (
     add_method_options,
@@ -12,7 +13,7 @@ from sba.cli.common import (
     build_model,
 )
 from sba.errors import UsageError
-from sba.models.model import Model
+from sba.models.model import Model, engine_of
 from sba.pronouncer import Pronouncer
 from sba.syllabifier import Syllabifier
 
@@ -31,7 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     _check_output(args.output, args.lexicon)
-    model: Model
+    model: Model[Any]
     if args.task == "pronounce":
         if args.phonemes or args.vowels is not None:
             raise UsageError("--phonemes and --vowels are for --task syllabify")
@@ -41,10 +42,11 @@ def run(args: Namespace) -> None:
             raise UsageError("--mode is for --task pronounce")
         model = build_model(Syllabifier, args, phonemes=args.phonemes, vowels=args.vowels)
     model.save(args.output)
-    print(f"model\t{args.output}\ntask\t{args.task}\nmethod\t{model._settings.method}")
-    print(f"entries\t{model._counted.entries}\nlearned from\t{model._counted.examples}")
+    engine = engine_of(model)
+    print(f"model\t{args.output}\ntask\t{args.task}\nmethod\t{engine.settings.method}")
+    print(f"entries\t{engine.counts.entries}\nlearned from\t{engine.counts.examples}")
     if args.task == "pronounce":
-        print(f"not aligned\t{model._counted.unaligned}")
+        print(f"not aligned\t{engine.counts.unaligned}")
 
 
 def _check_output(output: str, lexicon: str) -> None:

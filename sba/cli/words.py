@@ -7,10 +7,11 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 
-from sba.analysis import Analysis, within_mass
+from sba.analysis import Analysis
 from sba.cli import BAD_DATA, DONE, report
 from sba.cli.common import add_model_options, positive
 from sba.errors import LexiconError, ModelFileError, SbaError, UsageError
+from sba.models.answers import within_mass
 from sba.models.arguments import MOST_FOR_MASS, answers_wanted
 from sba.models.batches import in_chunks
 

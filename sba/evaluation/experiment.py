@@ -17,14 +17,14 @@ from sba.lexicon.lexicon import Lexicon
 from sba.methods import METHODS, Job
 from sba.methods.analogy.classic import default_code, parse_code
 from sba.methods.examples import aligned, letter_boundaries
-from sba.models.arguments import Words, entries_of, parse_vowels
+from sba.models.arguments import LexiconLike, entries_of, parse_vowels
 from sba.models.settings import DEFAULT_METHOD, MODES
 
 TASKS = ("syllabify", "pronounce")
 
 
 def evaluate(
-    lexicon: Words,
+    lexicon: LexiconLike,
     task: str = "syllabify",
     method: str = DEFAULT_METHOD,
     *,
@@ -35,7 +35,7 @@ def evaluate(
     folds: int | None = None,
     fold: int | Iterable[int] | None = None,
     together: bool = False,
-    test: Words | None = None,
+    test: LexiconLike | None = None,
     drop_homographs: bool = False,
     progress: bool = False,
     **options: Any,
@@ -179,7 +179,7 @@ def _warn_of_overlap(split: Split, inputs: set[Sequence[str]]) -> None:
         warnings.warn(message, SbaWarning, stacklevel=4)
 
 
-def _lexicon_of(words: Words, job: Job) -> Lexicon:
+def _lexicon_of(words: LexiconLike, job: Job) -> Lexicon:
     return words if isinstance(words, Lexicon) else Lexicon(entries_of(words, job.phonemes))
 
 

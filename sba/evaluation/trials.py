@@ -18,6 +18,7 @@ from sba.evaluation.surveys import Surveyor
 from sba.lexicon.entries import Entry
 from sba.methods import Guess, Job, Symbols
 from sba.models.batches import collector_paused, in_chunks
+from sba.models.model import engine_of
 from sba.progress import track
 from sba.pronouncer import Pronouncer
 from sba.syllabifier import Syllabifier
@@ -76,7 +77,7 @@ def _input(item: Item, job: Job) -> Symbols:
 def _answers(model: Syllabifier | Pronouncer, inputs: list[Symbols]) -> list[Answer]:
     return [
         Answer(a.boundaries, tuple(a.phonemes or ()), a.probability, a.source == "fallback")
-        for a, *_ in in_chunks(lambda chunk: model._analyze_many(chunk, 1, None), inputs)
+        for a, *_ in in_chunks(lambda chunk: engine_of(model).analyze_many(chunk, 1, None), inputs)
     ]
 
 

@@ -10,7 +10,8 @@ from sba.errors import UsageError
 from sba.integrations.models import model_in
 from sba.lexicon.entries import Boundaries
 from sba.syllabifier import Syllabifier
-from sba.text.breaks import divider_of, find_breaks
+from sba.text.breaks import find_breaks
+from sba.text.engines import divider_of
 from sba.text.memo import Memo, memo_for
 
 __all__ = ["Pyphen"]

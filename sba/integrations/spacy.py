@@ -1,13 +1,12 @@
 """The spaCy component `sba_syllables`, which sets `token._.syllables` and `.syllables_count`."""
 
-import re
 from typing import TYPE_CHECKING
 
 from sba.errors import UsageError
 from sba.extras import require
 from sba.integrations.models import model_in, syllables_of
-from sba.languages.tokens import APOSTROPHES
 from sba.text.counting import Counter
+from sba.text.engines import divider_of
 
 if not TYPE_CHECKING:
     require("spacy", "spacy")
@@ -16,8 +15,6 @@ from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 __all__: list[str] = []
-
-_CLITIC = re.compile(f"n[{APOSTROPHES}]?t|[{APOSTROPHES}](?:s|d|m|ll|re|ve)", re.IGNORECASE)
 
 
 class _Syllables:
@@ -29,9 +26,10 @@ class _Syllables:
         _declare()  # again, for a component that was unpickled in another process
         tokens = [token for token in doc if not token.is_space]
         # spaCy cuts "didn't" in two; a clitic counts for what it adds to the word before it.
+        language = divider_of(self._model).language
         hosts: list[str] = []
         for at, token in enumerate(tokens):
-            clings = at and not doc[token.i - 1].whitespace_ and _CLITIC.fullmatch(token.text)
+            clings = at and not doc[token.i - 1].whitespace_ and language.is_clitic(token.text)
             hosts.append(hosts[-1] + tokens[at - 1].text if clings else "")
         counter = Counter(self._model)
         alone = counter.tokens(hosts)

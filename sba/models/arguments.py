@@ -8,7 +8,7 @@ from sba.errors import SbaError, UsageError
 from sba.lexicon.entries import Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 
-Words = str | os.PathLike[str] | Iterable[Entry | str]
+LexiconLike = str | os.PathLike[str] | Iterable[Entry | str]
 """A lexicon, the path of one, or its entries or lines."""
 
 MOST_FOR_MASS = 100
@@ -48,7 +48,7 @@ def listed(words: Iterable[Any]) -> list[Any]:
     return list(words)
 
 
-def entries_of(lexicon: Words, phonemes: bool) -> list[Entry]:
+def entries_of(lexicon: LexiconLike, phonemes: bool) -> list[Entry]:
     """The entries of whatever stands for a lexicon."""
     from sba.lexicon.lexicon import Lexicon
     from sba.lexicon.rows import parse_entry

@@ -1,4 +1,4 @@
-"""The English models that come with sba, unpacked into the cache on first use."""
+"""The models that come with a language, unpacked into the cache on first use."""
 
 import os
 import threading
@@ -10,12 +10,12 @@ from sba.errors import ModelFileError
 from sba.io import model_file
 from sba.io.cache import fetch
 from sba.io.model_file import Payload
+from sba.languages.language import Language
 from sba.lexicon.entries import Entry
 from sba.methods import Job
 from sba.models.settings import Methods, Settings, dump_methods, restore_methods
 from sba.models.table import WordTable
 
-FOLDER = os.path.join(os.path.dirname(os.path.dirname(__file__)), "languages", "en", "data")
 GUESSED = 0.25
 """The weight of a row that analogy divided. Only heavier rows come from a dictionary."""
 
@@ -25,13 +25,14 @@ _lock = threading.RLock()
 class Bundle:
     """One bundled file. Its methods are not touched until a word needs analogy."""
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, code: str | None) -> None:
         try:
             with open(path, "rb") as file:
                 header = file.read(model_file.HEADER_SIZE)
         except FileNotFoundError:
             raise ModelFileError(f"{path} is missing; reinstall sba") from None
-        self._path, self._name = path, os.path.basename(path).removesuffix(".sba")
+        self._path = path
+        self._name = f"{code}-{os.path.basename(path).removesuffix('.sba')}"
         self._version = f"{zlib.crc32(header[:-4] + VERSION.encode()):08x}"
         self._methods: Methods | None = None
         state = fetch(f"{self._name}-words", self._version, self._unpack_words)
@@ -64,17 +65,17 @@ class Bundle:
         return dump_methods(restore_methods(state, self.settings))
 
 
-def bundle_for(job: Job) -> Bundle:
-    """The bundled English for a job, opened once in a process."""
+def bundle_for(language: Language, job: Job) -> Bundle:
+    """A language's model for a job, opened once in a process."""
     spoken = "phonemes" if job.phonemes else "syllables"
     name = "pronunciations" if job.task == "pronounce" else spoken
     with _lock:
-        return _open(os.path.join(FOLDER, f"{name}.sba"))
+        return _open(os.path.join(language.folder, f"{name}.sba"), language.code)
 
 
 @cache
-def _open(path: str) -> Bundle:
-    return Bundle(path)
+def _open(path: str, code: str | None) -> Bundle:
+    return Bundle(path, code)
 
 
 def _layout() -> int:

@@ -33,8 +33,8 @@ class Settings(NamedTuple):
     mode: str = "plain"
     """How a pronouncer is used; the bundled one serves every mode with one job."""
     lookup: bool = True
-    english: bool = False
-    """Whether words and phonemes are read as English."""
+    language: str | None = None
+    """The code of the language whose models and rules it uses; none for a user's lexicon."""
 
     def checked(self) -> Self:
         """The settings with every option filled in. Those that make no sense are refused."""
@@ -57,7 +57,7 @@ class Settings(NamedTuple):
         """The methods that the model holds."""
         method = find_method(self.method)
         stages = {"main": Stage(method, self.job, self.options)}
-        if self.mode == "series" and not self.english:
+        if self.mode == "series" and self.language is None:
             # The paper's series model divides with all five strategies, whichever pronounce.
             code = {"strategies": "11111"} if "strategies" in self.options else {}
             options = {**self.options, **code}
@@ -76,15 +76,18 @@ class Settings(NamedTuple):
         job = Job(**meta["job"])
         if job.vowels is not None:
             job = job._replace(vowels=tuple(map(str, job.vowels)))
-        settings = cls(**{**meta, "job": job})
-        flags = (job.phonemes, settings.lookup, settings.english)
+        fields = {**meta, "job": job}
+        english = fields.pop("english", False)  # what version 1 has in place of `language`
+        settings = cls(**{"language": "en" if english else None, **fields})
+        flags = (job.phonemes, settings.lookup, english)
         served = "perfect" if settings.mode == "series" else settings.mode
         if (
             not all(isinstance(flag, bool) for flag in flags)
+            or not isinstance(settings.language, str | None)
             or settings.mode not in MODES
             or not isinstance(settings.options, dict)
             or (job.phonemes if job.task == "pronounce" else settings.mode != "plain")
-            or (job.mode != served and not (settings.english and job.mode == "parallel"))
+            or (job.mode != served and not (settings.language and job.mode == "parallel"))
         ):
             raise ValueError("its settings contradict each other")
         return settings

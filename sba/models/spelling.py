@@ -5,15 +5,13 @@ import unicodedata
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from sba.languages.language import Language
 from sba.lexicon.entries import Boundaries, fold
 
 # These match a word's shape: `a` is a letter, `9` a digit, `-` a dash or a space, `.` the rest.
 _TOKEN = re.compile(r"[a9](?:[a9]|'(?=a)|(?<=9)[.'](?=9))*")
 _LETTERS = re.compile(r"a+(?:'a+)*")
 
-_CLITIC = re.compile(r"(?:(?P<syllable>(?:(?<=[dst])|(?<=ve))n't)|n't|'(?:s|d|m|ll|re|ve))+$")
-_DIAERESIS = re.compile("(?<=[aeio])[ëïöü]")
-_SOUNDED_E = re.compile("é(?=e?s?$)|(?<=[^aeiou])ë$|è(?=d$)")
 _LOOK_ALIKES = dict(zip("ßæœøłđðþı", "seeoldtti", strict=True))
 
 
@@ -78,9 +76,11 @@ def nearest_letter(letter: str, alphabet: Collection[str]) -> str:
     return "" if _is_mark(letter) else bare if bare in alphabet else letter
 
 
-def lay_out(text: str, places: Sequence[int], alphabet: Collection[str], english: bool) -> Layout:
+def lay_out(
+    text: str, places: Sequence[int], alphabet: Collection[str], language: Language
+) -> Layout:
     """Part a folded word at hyphens, spaces and punctuation, which stay with the piece before."""
-    shape = "".join([_shape(character, alphabet, english) for character in text])
+    shape = "".join([_shape(character, alphabet, language) for character in text])
     stretches, fixed, strange = [], [], False
     end = 0
     for token in _TOKEN.finditer(shape):
@@ -91,37 +91,23 @@ def lay_out(text: str, places: Sequence[int], alphabet: Collection[str], english
             letters = "".join("'" if shape[at] == "'" else text[at] for at in range(*run.span()))
             own = list(places[run.start() : run.end()])
             strange |= any(letter not in alphabet and letter != "'" for letter in letters)
-            if english:
-                letters, marked = _as_english(letters, alphabet)
-                fixed += [own[at] for at in marked]
+            letters, marked = language.letters_to_divide(letters, alphabet)
+            fixed += [own[at] for at in marked]
             if stretch := _stretch(letters, own, alphabet):
                 stretches.append(stretch)
     return Layout(stretches, tuple(fixed), strange)
 
 
-def _shape(character: str, alphabet: Collection[str], english: bool) -> str:
+def _shape(character: str, alphabet: Collection[str], language: Language) -> str:
     if character == "'" or (character == "ʼ" and character not in alphabet):
         return "'"
     if character.isspace() or character in "\xad\u200b" or unicodedata.category(character) == "Pd":
         return "-"
-    if character.isalpha() or (character in alphabet and not english):
+    if language.is_letter(character, alphabet):
         return "a"
     if _is_mark(character) and character not in "\u200d\ufe0f":  # those two build emoji
         return "a"
     return "9" if character.isdigit() else "."
-
-
-def _as_english(letters: str, alphabet: Collection[str]) -> tuple[str, list[int]]:
-    """A word less its clitics, and the boundaries that those and its accents show."""
-    marked = []
-    if (clitic := _CLITIC.search(letters)) and clitic.start():
-        marked += [clitic.start()] if clitic["syllable"] else []
-        letters = letters[: clitic.start()]
-    if not letters.isascii() and any(letter not in alphabet for letter in letters):
-        marked += [found.start() for found in _DIAERESIS.finditer(letters)]
-        # A plain e would be taken for a silent one: résumé is not resume.
-        letters = _SOUNDED_E.sub("i", letters)
-    return letters, marked
 
 
 def _stretch(letters: str, places: list[int], alphabet: Collection[str]) -> Stretch | None:

@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, chain
 from typing import NamedTuple
 
-from sba.analysis import Analysis, Answer, standing
+from sba.analysis import Analysis
 from sba.core._words import cut
-from sba.languages.en.parts import Part
+from sba.languages.language import Language, Part
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
+from sba.models.answers import Answer, confidence
 from sba.models.arguments import check_length
 from sba.models.spelling import folded
 
@@ -27,7 +28,7 @@ class Said(NamedTuple):
     given: Boundaries | None = None
 
 
-class Reading(NamedTuple):
+class Utterance(NamedTuple):
     """An input as the words to say."""
 
     word: str
@@ -52,11 +53,12 @@ def syllable_count(row: Entry) -> int | None:
     return None if boundaries is None else len(boundaries) + 1
 
 
-def finished(answer: Answer, part: Part) -> Answer:
+def finished(answer: Answer, part: Part, language: Language) -> Answer:
     """The answer for a stem, with the sounds of its endings."""
     if not part.endings:
         return answer
-    return answer._replace(phonemes=part.finish(answer.phonemes), phoneme_boundaries=None)
+    phonemes = language.with_endings(answer.phonemes, part.endings)
+    return answer._replace(phonemes=phonemes, phoneme_boundaries=None)
 
 
 def divide_all(lists: list[list[Answer]], divide: DivideSounds) -> None:
@@ -80,12 +82,12 @@ def divide_all(lists: list[list[Answer]], divide: DivideSounds) -> None:
         answers[at] = answers[at]._replace(phoneme_boundaries=tuple(boundaries))
 
 
-def analysis_of(reading: Reading, answers: Sequence[Answer]) -> Analysis:
+def analysis_of(utterance: Utterance, answers: Sequence[Answer]) -> Analysis:
     """The whole input's analysis, from one answer for each word that is said."""
-    word, boundaries = reading.word, reading.given
+    word, boundaries = utterance.word, utterance.given
     if boundaries is None and len(answers) == 1 and answers[0].boundaries is not None:
         text, places = folded(word)
-        if text == reading.said[0].part.word:
+        if text == utterance.said[0].part.word:
             boundaries = tuple([places[at] for at in answers[0].boundaries if places[at]])
     phonemes = list(chain.from_iterable(answer.phonemes for answer in answers))
     spoken = None
@@ -96,5 +98,5 @@ def analysis_of(reading: Reading, answers: Sequence[Answer]) -> Analysis:
         spoken = tuple(sorted(found - {0, len(phonemes)}))
     syllables = None if boundaries is None else cut(word, boundaries)
     return Analysis(
-        word, boundaries, syllables, phonemes, spoken, *standing(answers, reading.strange)
+        word, boundaries, syllables, phonemes, spoken, *confidence(answers, utterance.strange)
     )

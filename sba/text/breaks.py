@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 from html import unescape
 from typing import TYPE_CHECKING
 
-from sba.errors import UsageError
-from sba.languages.tokens import ADDRESS, APOSTROPHES, words_of
+from sba.languages.language import Language
+from sba.languages.tokens import ADDRESS, words_of
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.models.bundled import GUESSED
-from sba.syllabifier import Syllabifier, english_syllabifier
+from sba.models.dividing import DividingEngine
 from sba.text.stream import warn_too_long
 
 if TYPE_CHECKING:
@@ -27,29 +27,21 @@ _LONGEST_ACRONYM = 6
 # Paths, identifiers, tags and options; and a word whose author has placed or barred its breaks.
 _HANDS_OFF = re.compile(r"[\\=\xad\u2060]|\w_\w|\w::\w|^(?:[~.]*/|[#$]|--\w+$)|/.*/|mailto:")
 _ENTITY = re.compile(r"&#?[0-9A-Za-z]+;?")
-_NOT = re.compile(f"n[{APOSTROPHES}]t(?![a-z])", re.IGNORECASE)
 
 
-def divider_of(model: Syllabifier | None) -> Syllabifier:
-    """The model, which must divide spellings, or else the bundled English."""
-    if model is None:
-        return english_syllabifier()
-    if not isinstance(model, Syllabifier) or model._settings.job.phonemes:
-        raise UsageError(f"the model must be a Syllabifier of spellings, not {model!r}")
-    return model
-
-
-def find_breaks(model: Syllabifier, left: int, right: int, tokens: list[str]) -> list[Boundaries]:
+def find_breaks(
+    engine: DividingEngine, left: int, right: int, tokens: list[str]
+) -> list[Boundaries]:
     """The offsets of each token's breaks, `left` and `right` letters from the edges of a word."""
     words: list[str] = []
     homes: list[tuple[int, Sequence[int]]] = []
     for number, token in enumerate(tokens):
-        for word, places in _words(token):
-            if len(places) >= left + right and _is_ordinary(word, model):
+        for word, places in _words(token, engine.language):
+            if len(places) >= left + right and _is_ordinary(word, engine):
                 words.append(word)
                 homes.append((number, places))
     breaks: list[Boundaries] = [()] * len(tokens)
-    for word, (number, places), found in zip(words, homes, _sure(model, words), strict=True):
+    for word, (number, places), found in zip(words, homes, _sure(engine, words), strict=True):
         if len(word) != len(places):
             found = tuple([sum(map(str.isalpha, word[:at])) for at in found])
         last = len(places) - right
@@ -57,7 +49,7 @@ def find_breaks(model: Syllabifier, left: int, right: int, tokens: list[str]) ->
     return breaks
 
 
-def _words(token: str) -> Sequence[tuple[str, Sequence[int]]]:
+def _words(token: str, language: Language) -> Sequence[tuple[str, Sequence[int]]]:
     """Each word that may be broken, with the offsets of its letters. An accent is no letter."""
     if len(token) > MAX_WORD_SYMBOLS:
         warn_too_long(token, "is left whole")
@@ -67,12 +59,14 @@ def _words(token: str) -> Sequence[tuple[str, Sequence[int]]]:
     text, places = _decoded(token)
     if ADDRESS.search(text) or _HANDS_OFF.search(text):
         return ()
-    return list(_letters(text, places))
+    return list(_letters(text, places, language))
 
 
-def _letters(text: str, places: Sequence[int]) -> Iterator[tuple[str, Sequence[int]]]:
+def _letters(
+    text: str, places: Sequence[int], language: Language
+) -> Iterator[tuple[str, Sequence[int]]]:
     for start, word in words_of(text):
-        if _NOT.match(text, start + len(word) - 1):
+        if language.starts_clitic(text, start + len(word) - 1):
             word = word[:-1]
         if word.isalpha() and word.isascii():
             yield word, places[start : start + len(word)]
@@ -93,50 +87,50 @@ def _decoded(token: str) -> tuple[str, Sequence[int]]:
     return text + token[at:], [*places, *range(at, len(token))]
 
 
-def _is_ordinary(word: str, model: Syllabifier) -> bool:
+def _is_ordinary(word: str, engine: DividingEngine) -> bool:
     """Whether analogy applies: not to an acronym or a name in mixed case that the lexicon lacks."""
     if word[1:] == word[1:].lower() or (word.isupper() and len(word) > _LONGEST_ACRONYM):
         return True
-    rows = model._find(fold(word))
-    return bool(rows) and not _is_guessed(rows, model)
+    rows = engine.find(fold(word))
+    return bool(rows) and not _is_guessed(rows, engine)
 
 
-def _is_guessed(rows: list[Entry], model: Syllabifier) -> bool:
-    """Whether the bundled English has a word's division from analogy, not from a dictionary."""
-    return model._settings.english and rows[0].weight == GUESSED
+def _is_guessed(rows: list[Entry], engine: DividingEngine) -> bool:
+    """Whether a language's own model has a word's division from analogy, not from a dictionary."""
+    return engine.language.code is not None and rows[0].weight == GUESSED
 
 
-def _sure(model: Syllabifier, words: list[str]) -> list[Boundaries]:
+def _sure(engine: DividingEngine, words: list[str]) -> list[Boundaries]:
     """The boundaries of each word that are beyond doubt."""
     found: dict[str, Boundaries] = {}
     unknown: dict[str, int | None] = {}
     others = []
     keys = [word.lower() if word.isascii() else word for word in words]
     for key in dict.fromkeys(keys):
-        if not (key.isascii() and model._alphabet.issuperset(key)):
+        if not (key.isascii() and engine.alphabet.issuperset(key)):
             others.append(key)
-        elif not (rows := model._find(key)):
+        elif not (rows := engine.find(key)):
             unknown[key] = None
-        elif _is_guessed(rows, model) and rows[0].boundaries:
-            unknown[key] = _count(rows[0], model)
+        elif _is_guessed(rows, engine) and rows[0].boundaries:
+            unknown[key] = _count(rows[0], engine)
         else:
             found[key] = _shared(rows)
     if unknown:
         counts = list(unknown.values())
-        guesses = model._method.predict(
+        guesses = engine.method.predict(
             list(unknown), _RIVALS, counts=counts if any(counts) else None
         )
         for key, own in zip(unknown, guesses, strict=True):
             found[key] = () if own[0].fallback else _likely(own)
-    for key, analyses in zip(others, model._analyze_many(others, _RIVALS, None), strict=True):
+    for key, analyses in zip(others, engine.analyze_many(others, _RIVALS, None), strict=True):
         agreed = _shared if analyses[0].source == "lexicon" else _likely
         found[key] = () if analyses[0].source == "fallback" else agreed(analyses)
     return [found[key] for key in keys]
 
 
-def _count(row: Entry, model: Syllabifier) -> int | None:
+def _count(row: Entry, engine: DividingEngine) -> int | None:
     """A guessed row's number of syllables is attested, and `learned` can be held to it."""
-    return 1 + len(row.boundaries or ()) if model._settings.method == "learned" else None
+    return 1 + len(row.boundaries or ()) if engine.settings.method == "learned" else None
 
 
 def _shared(answers: Sequence[Entry | Guess | Analysis]) -> Boundaries:

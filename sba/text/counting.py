@@ -9,14 +9,17 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from sba.errors import SbaWarning, UsageError
-from sba.languages.en.aloud import read_aloud
-from sba.languages.en.parts import Part, Phonemes
+from sba.languages.language import Part, Phonemes
 from sba.lexicon.entries import Boundaries
 from sba.limits import MAX_WORD_SYMBOLS
+from sba.models.batches import in_chunks
+from sba.models.dividing import DividingEngine, shared_divider
+from sba.models.model import engine_of
+from sba.models.pronouncing import PronouncingEngine, shared_pronouncer
 from sba.phonetics.ipa import is_vowel
-from sba.pronouncer import Pronouncer, english_pronouncer
-from sba.syllabifier import Syllabifier, english_syllabifier
-from sba.text.breaks import divider_of
+from sba.pronouncer import Pronouncer
+from sba.syllabifier import Syllabifier
+from sba.text.engines import check_one_source, divider_of
 from sba.text.memo import Memo, memo_for
 from sba.text.stream import warn_too_long
 
@@ -30,31 +33,41 @@ _VOTERS, _UNLISTED = 8, 0.005
 """So many answers of a model vote, and a count that none has keeps this probability."""
 
 
-def count_syllables(text: str, *, model: Syllabifier | Pronouncer | None = None) -> int:
+def count_syllables(
+    text: str, *, model: Syllabifier | Pronouncer | None = None, language: str | None = None
+) -> int:
     """How many syllables a text has when it is read aloud, numbers and acronyms included.
 
     A `model` brings the words that were added to it, or another language.
     """
     if not isinstance(text, str):
         raise TypeError(f"a text is a string, not {type(text).__name__}")
-    return Counter(model).count([text])[0]
+    return Counter(model, language=language).count([text])[0]
 
 
 class Counter:
-    """Counts with one model. `own` is a second, English one, for the words added to it."""
+    """Counts with one model. `own` is a second one of its language, for the words added to it."""
 
-    def __init__(self, model: Syllabifier | Pronouncer | None, own: Syllabifier | None = None):
-        self._model: Syllabifier | Pronouncer
-        if isinstance(model, Pronouncer):
-            if model._settings.mode == "perfect":
+    def __init__(
+        self,
+        model: Syllabifier | Pronouncer | None,
+        own: Syllabifier | None = None,
+        language: str | None = None,
+    ) -> None:
+        check_one_source(model, language)
+        self._own = own and divider_of(own)
+        self._model: DividingEngine | PronouncingEngine
+        if model is None:
+            self._model = shared_pronouncer(language)
+        elif isinstance(model, Pronouncer):
+            self._model = engine_of(model)
+            if self._model.settings.mode == "perfect":
                 raise UsageError("a Pronouncer in the perfect mode cannot count undivided text")
-            self._model = model
-        elif model is None or divider_of(model)._settings.english:
-            self._model, own = english_pronouncer(), model
+        elif code := divider_of(model).language.code:
+            self._model, self._own = shared_pronouncer(code), divider_of(model)
         else:
-            self._model = model
-        self._own = own
-        self._memo: Memo[int] = memo_for(own or model or self._model, "count")
+            self._model = divider_of(model)
+        self._memo: Memo[int] = memo_for(self._own or self._model, "count")
 
     def count(self, texts: list[str]) -> list[int]:
         """The syllables of each text."""
@@ -72,23 +85,23 @@ class Counter:
         model = self._model
         short = [token for token in tokens if len(token) <= MAX_WORD_SYMBOLS]
         counts: Iterator[int]
-        if isinstance(model, Syllabifier):
-            found = [len(pieces) for pieces in model.syllabify_many(short)]
+        if isinstance(model, DividingEngine):
+            found = [len(pieces) for pieces in in_chunks(model.pieces, short)]
             counts = iter(n * _has_word(token) for token, n in zip(short, found, strict=True))
-        elif model._settings.english:
+        elif model.language.code:
             counts = iter(self._aloud(model, short))
         else:
             counts = iter(_divided_sounds(model, short))
         return [next(counts) if len(t) <= MAX_WORD_SYMBOLS else _estimate(t) for t in tokens]
 
-    def _aloud(self, model: Pronouncer, tokens: list[str]) -> list[int]:
+    def _aloud(self, model: PronouncingEngine, tokens: list[str]) -> list[int]:
         def find(word: str) -> Phonemes | None:
-            own = self._own._find(word) if self._own else None
-            if own and own != english_syllabifier()._find(word):
-                return _held(model.pronounce(word), 1 + len(own[0].boundaries or ()))
-            return model._first_phonemes(word)
+            own = self._own.find(word) if self._own else None
+            if own and own != shared_divider(model.language.code).find(word):
+                return _held(model.phonemes([word], False)[0], 1 + len(own[0].boundaries or ()))
+            return model.first_phonemes(word)
 
-        said = [read_aloud(token, find) for token in tokens]
+        said = [model.language.read_aloud(token, find) for token in tokens]
         unknown = list({p.word: 0 for parts in said for p in parts if not p.phonemes})
         words = [word for word in unknown if word.isascii() and len(word) <= MAX_WORD_SYMBOLS]
         if not all(map(str.isascii, unknown)):
@@ -96,38 +109,42 @@ class Counter:
         guessed = dict(zip(words, _guessed(model, words), strict=True))
 
         def syllables(part: Part) -> int:
-            phonemes = part.finish(part.phonemes or guessed.get(part.word, ()))
+            phonemes = model.language.with_endings(
+                part.phonemes or guessed.get(part.word, ()), part.endings
+            )
             return max(1, sum(map(is_vowel, phonemes)))
 
         return [sum(map(syllables, parts)) for parts in said]
 
 
-def _guessed(model: Pronouncer, words: list[str]) -> Iterator[Phonemes]:
+def _guessed(model: PronouncingEngine, words: list[str]) -> Iterator[Phonemes]:
     """Words that the pronouncing dictionary lacks. A known division or singular comes first."""
-    for word, phonemes in zip(words, model.pronounce_many(words), strict=True):
+    for word, phonemes in zip(words, model.phonemes(words, False), strict=True):
         known = _as_divided(model, word)
         if not known and _PLURAL.search(word):
             stem = word[:-1]
-            singular = model._first_phonemes(stem) or _as_divided(model, stem)
-            known = singular and Part(stem, singular, ("'s",)).finish(singular)
+            singular = model.first_phonemes(stem) or _as_divided(model, stem)
+            known = singular and model.language.with_endings(singular, ("'s",))
         yield known or _agreed(model, word, phonemes)
 
 
-def _as_divided(model: Pronouncer, word: str) -> Phonemes | None:
-    rows = english_syllabifier()._find(word) if model._settings.lookup else None
-    return _held(model.pronounce(word), _spoken(word, rows[0].boundaries)) if rows else None
+def _as_divided(model: PronouncingEngine, word: str) -> Phonemes | None:
+    rows = shared_divider(model.language.code).find(word) if model.settings.lookup else None
+    return (
+        _held(model.phonemes([word], False)[0], _spoken(word, rows[0].boundaries)) if rows else None
+    )
 
 
-def _agreed(model: Pronouncer, word: str, phonemes: list[str]) -> Phonemes:
+def _agreed(model: PronouncingEngine, word: str, phonemes: list[str]) -> Phonemes:
     """Guessed sounds. Where the guessed division has another count, both models vote."""
-    divider = english_syllabifier()
-    if _spoken(word, divider._boundaries_many([word])[0]) == sum(map(is_vowel, phonemes)):
+    divider = shared_divider(model.language.code)
+    if _spoken(word, divider.boundaries_many([word])[0]) == sum(map(is_vowel, phonemes)):
         return tuple(phonemes)
     heard: defaultdict[int, float] = defaultdict(lambda: _UNLISTED)
     written = heard.copy()
-    for said in model._analyses([word], _VOTERS, None, None)[0]:
+    for said in model.analyses([word], _VOTERS, None, None)[0]:
         heard[sum(map(is_vowel, said.phonemes or ()))] += said.probability or 0
-    for division in divider.analyze(word, _VOTERS):
+    for division in divider.analyze_many([word], _VOTERS, None)[0]:
         written[_spoken(word, division.boundaries)] += division.probability or 0
     return _held(phonemes, max([*heard, *written], key=lambda n: heard[n] * written[n]))
 
@@ -143,9 +160,9 @@ def _held(phonemes: list[str], count: int) -> Phonemes:
     return ("AH0",) * count + tuple(last for last in phonemes[-1:] if not is_vowel(last))
 
 
-def _divided_sounds(model: Pronouncer, tokens: list[str]) -> list[int]:
+def _divided_sounds(model: PronouncingEngine, tokens: list[str]) -> list[int]:
     words = [re.sub(r"^\W+|\W+$", "", token) for token in tokens]
-    found = [analyses[0] for analyses in model._analyses(words, 1, None, model._divide_sounds)]
+    found = [analyses[0] for analyses in model.analyses(words, 1, None, model.divide_sounds)]
     return [(1 + len(best.phoneme_boundaries or ())) * _has_word(best.word) for best in found]
 
 

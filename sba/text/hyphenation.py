@@ -10,45 +10,52 @@ from sba.core._text import replace_known
 from sba.core._words import cut
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.models.arguments import check_positive
-from sba.text.breaks import divider_of, find_breaks
+from sba.text.breaks import find_breaks
+from sba.text.engines import divider_of
 from sba.text.markup import Kind, Markup
 from sba.text.memo import Memo, memo_for
 from sba.text.stream import Words, blocks_of
 
 if TYPE_CHECKING:
+    from sba.models.dividing import DividingEngine
     from sba.syllabifier import Syllabifier
 
 SOFT_HYPHEN = "\xad"
-LEFT, RIGHT = 2, 3
 
 
 def hyphenate(
     text: str,
     hyphen: str = SOFT_HYPHEN,
     *,
-    left: int = LEFT,
-    right: int = RIGHT,
+    left: int | None = None,
+    right: int | None = None,
     html: bool = False,
     model: Syllabifier | None = None,
+    language: str | None = None,
 ) -> str:
     """`text` with `hyphen` wherever a word can surely be broken, and nothing else changed.
 
     A break has at least `left` letters of its word before it and `right` after it. With `html`,
     markup and code are left alone. Without a `model`, the text is English.
     """
-    return "".join(Hyphenator(hyphen, left, right, model).stream(blocks_of(text), html))
+    hyphenator = Hyphenator(hyphen, left, right, divider_of(model, language))
+    return "".join(hyphenator.stream(blocks_of(text), html))
 
 
 class Hyphenator:
     """Hyphenates with one model and one set of options."""
 
-    def __init__(self, hyphen: str, left: int, right: int, model: Syllabifier | None) -> None:
+    def __init__(
+        self, hyphen: str, left: int | None, right: int | None, engine: DividingEngine
+    ) -> None:
         if not isinstance(hyphen, str):
             raise TypeError(f"the hyphen is a string, not {hyphen!r}")
+        left = engine.language.left if left is None else left
+        right = engine.language.right if right is None else right
         check_positive("left", left)
         check_positive("right", right)
         self._hyphen, self._left, self._right = hyphen, left, right
-        self._model = divider_of(model)
+        self._engine = engine
         self._shortest = min(left + right, MAX_WORD_SYMBOLS)
 
     def stream(self, blocks: Iterable[str], html: bool) -> Iterator[str]:
@@ -60,7 +67,7 @@ class Hyphenator:
             yield self._joined(words.feed(markup.feed(block, final) if html else plain, final))
 
     def _joined(self, stretches: list[tuple[bool, str]]) -> str:
-        memo: Memo[str] = memo_for(self._model, self._hyphen, self._left, self._right)
+        memo: Memo[str] = memo_for(self._engine, self._hyphen, self._left, self._right)
         pieces: list[str] = []
         gaps: list[int] = []
         for is_prose, text in stretches:
@@ -72,5 +79,5 @@ class Hyphenator:
         return "".join(pieces)
 
     def _tokens(self, tokens: list[str]) -> list[str]:
-        found = find_breaks(self._model, self._left, self._right, tokens)
+        found = find_breaks(self._engine, self._left, self._right, tokens)
         return list(map(self._hyphen.join, map(cut, tokens, found)))

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 from sba.models.batches import in_chunks
 
 if TYPE_CHECKING:
-    from sba.models.model import Model
+    from sba.models.engine import Engine
 
 T = TypeVar("T")
 Work = Callable[[list[str]], list[T]]
@@ -20,7 +20,7 @@ MOST_MEMOS = 4
 _LONGEST_KEPT = 32
 
 _lock = threading.Lock()
-_memos: WeakKeyDictionary[Model, dict[Hashable, Memo[Any]]] = WeakKeyDictionary()
+_memos: WeakKeyDictionary[Engine, dict[Hashable, Memo[Any]]] = WeakKeyDictionary()
 
 
 class Memo(Generic[T]):
@@ -49,11 +49,11 @@ class Memo(Generic[T]):
         self.known.update({t: fresh[t] for t in new[:MOST_TOKENS] if len(t) <= _LONGEST_KEPT})
 
 
-def memo_for(model: Model, *settings: Hashable) -> Memo[Any]:
-    """The memory for a model as it is now, used with these settings."""
-    key = (model._edition, *settings)
+def memo_for(engine: Engine, *settings: Hashable) -> Memo[Any]:
+    """The memory for an engine as it is now, used with these settings."""
+    key = (engine.edition, *settings)
     with _lock:
-        own = _memos.setdefault(model, {})
+        own = _memos.setdefault(engine, {})
         if key not in own:
             if len(own) == MOST_MEMOS:
                 del own[next(iter(own))]

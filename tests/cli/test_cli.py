@@ -133,7 +133,7 @@ def test_every_command_has_help(run, command):
 def test_defaults_are_the_librarys(command, kind, names):
     args = build_parser(command).parse_args(["--lexicon", str(toy.PATH)])
     model = build_model(kind, args, **{name: getattr(args, name) for name in names})
-    assert model._settings == kind(toy.PATH)._settings
+    assert model._engine.settings == kind(toy.PATH)._engine.settings
     parameters = inspect.signature(getattr(kind, f"{command}_many")).parameters
     assert args.threads == parameters["threads"].default
     parameters = inspect.signature(kind.analyze).parameters

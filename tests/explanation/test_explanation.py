@@ -41,7 +41,9 @@ def test_the_text_has_the_answer_its_sources_and_every_candidate(model):
     assert text.startswith(f"dinter: {'-'.join(model.syllabify('dinter'))}\n")
     assert "din-ner" in text
     ranks = [line.split()[0] for line in text.split("\n\n")[-1].splitlines()[2:]]
-    assert ranks == [str(n + 1) for n in range(len(model._method.explain("dinter", 3).candidates))]
+    assert ranks == [
+        str(n + 1) for n in range(len(model._engine.method.explain("dinter", 3).candidates))
+    ]
 
 
 def test_a_looked_up_word_says_so(model):
@@ -63,7 +65,7 @@ def test_phonemes_are_shown_apart():
 
 
 def test_the_picture_has_each_match_and_node_once(model):
-    matches = [m for c in model._method.explain("winder", 5).candidates for m in c.matches]
+    matches = [m for c in model._engine.method.explain("winder", 5).candidates for m in c.matches]
     root = ET.fromstring(model.explain("winder")._repr_svg_())
     kinds = [group.get("class") for group in root.iter(f"{SVG}g")]
     assert kinds.count("arc") == len(

@@ -98,14 +98,14 @@ def exercise(kind, data):
     model = kind.__new__(kind)
     # An allocation for each array, so that AddressSanitizer sees a read beyond its end.
     own = {name: memoryview(bytes(array)) for name, array in arrays.items()}
-    model._restore(Payload(meta, own), "the mutant")
-    words = PHONEMES if model._settings.job.phonemes else WORDS
+    model._engine = model._engine_class.restore(Payload(meta, own), "the mutant")
+    words = PHONEMES if model._engine.settings.job.phonemes else WORDS
     (model.syllabify_many if kind is sba.Syllabifier else model.pronounce_many)(words)
     for word in words:
         model.analyze(word, 3)
     model.explain(words[1], 2)
     model.add("zabbit\tzab-bit\tZ AE1 . B AH0 T")
-    model.analyze(words[1], count=2 if model._settings.method == "learned" else None)
+    model.analyze(words[1], count=2 if model._engine.settings.method == "learned" else None)
     model.__getstate__()
 
 

@@ -8,12 +8,12 @@ import toy
 import sba
 from sba.io import cache
 from sba.io.model_file import Payload
-from sba.models import bundled
+from sba.languages.en import English
 
 STATE = Payload({"a": 1}, {"b": memoryview(b"derived" * 100)})
 ASK = """
-import sys, sba, sba.models.bundled
-sba.models.bundled.FOLDER = sys.argv[1]
+import sys, sba, sba.languages.en
+sba.languages.en.English.folder = sys.argv[1]
 print(*sba.syllabify("batter"))
 """
 
@@ -26,8 +26,8 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def english(tmp_path, monkeypatch):
-    sba.Syllabifier(toy.DIVIDED, "classic")._save(tmp_path / "syllables.sba", packed=True)
-    monkeypatch.setattr(bundled, "FOLDER", str(tmp_path))
+    sba.Syllabifier(toy.DIVIDED, "classic")._engine.save(tmp_path / "syllables.sba", packed=True)
+    monkeypatch.setattr(English, "folder", str(tmp_path))
     return tmp_path
 
 

@@ -25,7 +25,7 @@ def main():
             ("pronounce", pronouncer, pronouncer.pronounce_many(WORDS)),
         ):
             name = f"v{VERSION}-{method}-{task}.sba"
-            model._save(FOLDER / name, packed=task == "pronounce")
+            model._engine.save(FOLDER / name, packed=task == "pronounce")
             answers[name] = {word: " ".join(own) for word, own in zip(WORDS, found, strict=True)}
     (FOLDER / f"v{VERSION}.json").write_text(json.dumps(answers, indent=1) + "\n", encoding="utf-8")
 

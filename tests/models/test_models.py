@@ -37,7 +37,7 @@ def model(request, method, kind, tmp_path):
         return made
     if request.param == "pickled":
         return pickle.loads(pickle.dumps(made))
-    made._save(tmp_path / "model.sba", packed=request.param == "packed")
+    made._engine.save(tmp_path / "model.sba", packed=request.param == "packed")
     return type(made).load(tmp_path / "model.sba")
 
 
@@ -127,4 +127,4 @@ def test_threads_may_ask_and_add_at_once(method):
 
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(work, "aeio"))
-    assert len(model._table) == len(toy.LINES) + 24
+    assert len(model._engine.table) == len(toy.LINES) + 24

@@ -152,7 +152,7 @@ def test_html(expected):
 
 
 def streamed(blocks, html):
-    return Hyphenator("~", 2, 3, MODEL).stream(blocks, html)
+    return Hyphenator("~", 2, 3, MODEL._engine).stream(blocks, html)
 
 
 @pytest.mark.parametrize("html", [False, True])
@@ -227,9 +227,9 @@ def test_memories_are_bounded(monkeypatch):
             for start in range(0, 200, 40):
                 text = " ".join(f"garden-{n}" for n in range(start, start + 40))
                 assert sba.hyphenate(text, hyphen, left=left, model=model).count(hyphen) == 40
-    assert len(memo._memos[model]) == memo.MOST_MEMOS
-    assert max(len(own.known) for own in memo._memos[model].values()) <= 50
-    alive = weakref.ref(model)
+    assert len(memo._memos[model._engine]) == memo.MOST_MEMOS
+    assert max(len(own.known) for own in memo._memos[model._engine].values()) <= 50
+    alive = weakref.ref(model._engine)
     del model
     gc.collect()
     assert alive() is None

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from itertools import pairwise
 
-from sba.languages.en.parts import Find, Part
+from sba.languages.language import Find, Part
 from sba.phonetics.ipa import is_vowel
 
 _LETTERS = {"ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "th", "þ": "th"}
@@ -12,6 +12,13 @@ _PLAIN = str.maketrans({**_LETTERS, "ı": "i"})
 _BY_SOUND = str.maketrans({"ç": "s", "ñ": "ny", "š": "sh", "č": "ch", "ž": "zh"})
 _DIAERESIS = re.compile("(?<=[aeio])(?=[ëïöü])")
 _SOUNDED_END = re.compile("(ée?|(?<![aeiou])ë)([sd]?)$")
+_SOUNDED_E = re.compile("é(?=e?s?$)|(?<=[^aeiou])ë$|è(?=d$)")
+
+
+def marked_by_accents(word: str) -> tuple[str, list[int]]:
+    """A folded word with its sounded final e as i, and the boundaries that a diaeresis shows."""
+    # A plain e would be taken for a silent one: résumé is not resume.
+    return _SOUNDED_E.sub("i", word), [found.start() for found in _DIAERESIS.finditer(word)]
 
 
 def unaccented(word: str) -> str:

@@ -5,7 +5,8 @@ import unicodedata
 
 from sba.languages.en.accents import read_accented
 from sba.languages.en.numbers import NUMBER, cardinal, roman, say_number
-from sba.languages.en.parts import ENDINGS, Find, Part
+from sba.languages.en.parts import ENDINGS
+from sba.languages.language import Find, Part
 from sba.languages.tokens import ADDRESS, tidy
 from sba.lexicon.entries import fold
 

@@ -9,7 +9,7 @@ import sba
 
 
 def test_credit_and_terms_ship_beside_at_most_20_mb_of_data():
-    folder = files("sba") / "english"
+    folder = files("sba") / "languages" / "en" / "data"
     notice = (folder / "NOTICE").read_text()
     assert "Webster" in notice
     assert "Carnegie Mellon University" in notice
@@ -37,7 +37,7 @@ def test_slips_accents_and_later_words(divided):
 def test_a_rows_weight_marks_its_origin():
     model = sba.Syllabifier()
     words = ("compute", "computers", "chicago", "fbi")
-    assert [model._find(word)[0].weight for word in words] == [1, 0.5, 0.25, 0.125]
+    assert [model._engine.find(word)[0].weight for word in words] == [1, 0.5, 0.25, 0.125]
 
 
 def test_words_that_other_tools_get_wrong(reference_data):

@@ -76,7 +76,11 @@ def test_every_baseline_has_a_saved_file():
 @pytest.mark.parametrize("method", BASELINES)
 def test_a_damaged_state_is_refused_or_harmless(method):
     model = model_of(method)
-    job, options, state = model._settings.job, model._settings.options, model._method.dump()
+    job, options, state = (
+        model._engine.settings.job,
+        model._engine.settings.options,
+        model._engine.method.dump(),
+    )
     chance = random.Random(0)
     for name, data in state.arrays.items():
         refusals = 0
@@ -100,11 +104,13 @@ def test_a_damaged_state_is_refused_or_harmless(method):
 
 def test_a_tree_with_a_loop_is_refused():
     model = model_of("tree")
-    state = model._method.dump()
+    state = model._engine.method.dump()
     yes = np.frombuffer(state.arrays["yes"], "<i4")
     state.arrays["yes"] = memoryview(np.arange(len(yes), dtype="<i4").tobytes())
     with pytest.raises(ValueError, match="loop"):
-        find_method("tree").restore(state, model._settings.job, model._settings.options)
+        find_method("tree").restore(
+            state, model._engine.settings.job, model._engine.settings.options
+        )
 
 
 @pytest.mark.parametrize("method", BASELINES)
@@ -190,7 +196,11 @@ def test_undivided_words_come_from_a_list_or_a_file(method, tmp_path):
     words, path = toy.new_words(40), tmp_path / "words.txt"
     path.write_text("\n".join(words).upper() + "\n\n", encoding="utf-8")
     listed, filed = model_of(method, undivided=words), model_of(method, undivided=path)
-    assert listed._method.dump() == filed._method.dump() != model_of(method)._method.dump()
+    assert (
+        listed._engine.method.dump()
+        == filed._engine.method.dump()
+        != model_of(method)._engine.method.dump()
+    )
     filed.save(tmp_path / "model.sba")
     path.unlink()
     loaded = sba.Syllabifier.load(tmp_path / "model.sba")

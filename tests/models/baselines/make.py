@@ -41,7 +41,7 @@ def main():
     answers = {}
     for kind, model, inputs in models(lines):
         name = f"v{VERSION}-{kind}.sba"
-        model._save(FOLDER / name, packed=True)
+        model._engine.save(FOLDER / name, packed=True)
         best = (model.analyze(word)[0] for word in inputs)
         answers[name] = {a.word: [a.boundaries, a.phonemes, a.score] for a in best}
     rows = ",\n".join(f" {json.dumps(name)}: {json.dumps(own)}" for name, own in answers.items())
