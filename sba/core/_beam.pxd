@@ -10,9 +10,9 @@ from libcpp.vector cimport vector
 from sba.core._index cimport label_t
 from sba.core._states cimport States
 
-cdef struct Item:  # the paths so far that share an answer, a state and a lane
+cdef struct Item:  # the paths so far that share an answer, a state and a counter
     uint64_t answer  # a hash
-    int state, lane
+    int state, counter
     int parent  # the item that gave it most
     double inward  # their weight, over that of all paths
     double probability

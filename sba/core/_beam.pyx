@@ -80,9 +80,9 @@ cdef class Beam:
         """Try each label once, through the longest match that has it."""
         cdef Item item = self.items[parent]
         cdef const State* states = self.lattice.states.data()
-        cdef const double* onward = self.lattice.onward.data() + item.lane
+        cdef const double* onward = self.lattice.onward.data() + item.counter
         cdef const Label* label
-        cdef size_t lanes = self.lattice.lanes
+        cdef size_t counters = self.lattice.counters
         cdef int state = item.state, first, k
         cdef double probability, rest = item.probability
         self.visit += 1
@@ -92,15 +92,15 @@ cdef class Beam:
                 if self.seen[states[k].label] == self.visit:
                     continue
                 self.seen[states[k].label] = self.visit
-                probability = item.inward * onward[k * lanes]
+                probability = item.inward * onward[k * counters]
                 rest -= probability
                 if probability > floor:
                     label = &self.lattice.labels.rows[states[k].label]
                     self.items.push_back(
                         Item(
-                            item.answer * label.factor + label.term,
+                            item.answer * label.multiplier + label.term,
                             k,
-                            self.lattice.moves[(label.output & 3) * lanes + item.lane],
+                            self.lattice.moves[(label.output & 3) * counters + item.counter],
                             parent,
                             item.inward * self.lattice.weights[k],
                             probability,
@@ -132,7 +132,7 @@ cdef class Beam:
             while self.slots[slot]:
                 twin = items + self.slots[slot]
                 if twin.answer == item.answer and (
-                    twin.state == item.state and twin.lane == item.lane
+                    twin.state == item.state and twin.counter == item.counter
                 ):
                     break
                 slot = (slot + 1) & (slots - 1)

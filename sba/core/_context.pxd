@@ -7,12 +7,12 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
 from sba.core._index cimport MAX_POSITIONS, symbol_t
 
-cdef enum:  # CLUES, WINDOW + TRAITS and WORD_TRAITS are multiples of six
-    CLUES = 30  # conjunctions, each with a weight for each facet
+cdef enum:  # CONTEXT_FEATURES, WINDOW + HASHED_INPUTS and WORD_INPUTS are multiples of six
+    CONTEXT_FEATURES = 30  # conjunctions, each with a weight for each factor
     REACH = 5  # the network sees this many symbols on either side
     WINDOW = 2 * REACH + 1
-    TRAITS = 19  # its hashed inputs that differ from symbol to symbol
-    WORD_TRAITS = 6  # and those that do not
+    HASHED_INPUTS = 19  # its hashed inputs that differ from symbol to symbol
+    WORD_INPUTS = 6  # and those that do not
     MARGIN = 6  # of edges around the arrays below, so that no read needs a check
 
 cdef struct Shape:
@@ -40,6 +40,6 @@ cdef inline uint64_t join(uint64_t key, uint64_t more) noexcept nogil:
 cdef void read_shape(
     Shape* shape, const symbol_t* sequence, int size, const uint8_t* vowels, size_t known
 ) noexcept nogil
-cdef void write_clues(const Shape* shape, int position, uint64_t* out) noexcept nogil
-cdef void write_traits(const Shape* shape, int position, uint64_t* out) noexcept nogil
-cdef void write_word_traits(const Shape* shape, uint64_t* out) noexcept nogil
+cdef void write_context_features(const Shape* shape, int position, uint64_t* out) noexcept nogil
+cdef void hash_inputs(const Shape* shape, int position, uint64_t* out) noexcept nogil
+cdef void hash_word_inputs(const Shape* shape, uint64_t* out) noexcept nogil

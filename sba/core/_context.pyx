@@ -44,7 +44,7 @@ cdef inline uint64_t kinds_of(uint32_t kinds, int back, int ahead) noexcept nogi
     return (kinds >> 2 * (4 - ahead)) & ((1U << 2 * (back + 1 + ahead)) - 1)
 
 
-cdef void write_clues(const Shape* shape, int position, uint64_t* out) noexcept nogil:
+cdef void write_context_features(const Shape* shape, int position, uint64_t* out) noexcept nogil:
     cdef int at = position + MARGIN, run = shape.runs[at]
     cdef const uint64_t* texts = shape.texts + run
     cdef const uint64_t* earlier = texts - 2
@@ -97,7 +97,7 @@ cdef void write_clues(const Shape* shape, int position, uint64_t* out) noexcept 
     out[29] = key(29, shape.symbols[at - 1] << 32 | symbol << 16 | following, shape.symbols[at - 2])
 
 
-cdef void write_traits(const Shape* shape, int position, uint64_t* out) noexcept nogil:
+cdef void hash_inputs(const Shape* shape, int position, uint64_t* out) noexcept nogil:
     cdef int k, at = position + MARGIN, run = shape.runs[at]
     cdef uint64_t kind = kinds_of(shape.kinds[at], 0, 0), offset = shape.offsets[at]
     for k in range(6):
@@ -111,7 +111,7 @@ cdef void write_traits(const Shape* shape, int position, uint64_t* out) noexcept
     out[18] = key(18, offset << 2 | shape.lengths[run], kind)
 
 
-cdef void write_word_traits(const Shape* shape, uint64_t* out) noexcept nogil:
+cdef void hash_word_inputs(const Shape* shape, uint64_t* out) noexcept nogil:
     cdef int k
     for k in range(4):
         out[k] = key(32, 0, shape.tails[k + 1])

@@ -7,7 +7,7 @@ class Labels:
         self,
         index: Index,
         rows: Iterable[tuple[Sequence[int], int, Sequence[int]]],
-        facet_count: int,
+        factor_count: int,
         vowels: Sequence[bool],
     ) -> None: ...
     @property

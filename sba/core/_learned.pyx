@@ -7,7 +7,7 @@ from libcpp.vector cimport vector
 
 from sba.core._beam cimport Beam
 from sba.core._codec cimport Decoder
-from sba.core._context cimport CLUES, Shape, read_shape, write_clues
+from sba.core._context cimport CONTEXT_FEATURES, Shape, read_shape, write_context_features
 from sba.core._index cimport UNKNOWN, address, label_t, prefetch, sequence_length, symbol_t
 from sba.core._labels cimport ENDS_SYLLABLE, Labels, label_score, padded
 from sba.core._network cimport Network, add_rows
@@ -47,8 +47,8 @@ cdef class Engine:
     ):
         cdef int k
         if not 0 < bits < 29 or len(table) != TABLE_SIZE or (
-            memoryview(context).nbytes != (1 << bits) + padded(labels.facet_count)
-            or network.outputs.size() != <size_t>labels.facet_count * network.layout.width
+            memoryview(context).nbytes != (1 << bits) + padded(labels.factor_count)
+            or network.outputs.size() != <size_t>labels.factor_count * network.layout.width
         ):
             raise ValueError("the weights do not fit their tables")
         self.labels, self.decoder, self.network = labels, decoder, network
@@ -103,8 +103,8 @@ cdef class Engine:
         cdef const State* state
         cdef Span span
         cdef int k, size = sequence_length(&text[0])
-        cdef size_t facets = self.labels.facet_count
-        cdef vector[float] nothing = vector[float](size * facets)
+        cdef size_t factors = self.labels.factor_count
+        cdef vector[float] nothing = vector[float](size * factors)
         cdef vector[float] network = nothing
         run.find_context(&text[0], size)
         run.score_context()
@@ -118,9 +118,10 @@ cdef class Engine:
                 paths[k] = (*paths.get(state.prefix, ()), state.label)
                 matches[span.end - span.length + 1, paths[k]] = state.count, state.score
                 if span.length == 1:
+                    label = &self.labels.rows[state.label]
                     surroundings[span.end, state.label] = (
-                        label_score(&self.labels.rows[state.label], &run.scores[span.end * facets]),
-                        label_score(&self.labels.rows[state.label], &network[span.end * facets]),
+                        label_score(label, &run.scores[span.end * factors]),
+                        label_score(label, &network[span.end * factors]),
                     )
         stresses = [self.table[k] if self.stresses else 0 for k in range(BY_STRESSES, TABLE_SIZE)]
         return matches, surroundings, stresses
@@ -134,8 +135,8 @@ cdef class Run:
     cdef States lattice
     cdef Beam beam
     cdef Shape shape
-    cdef vector[float] scores  # by position, then facet
-    cdef vector[uint32_t] blocks  # by position, then clue: where its facets' weights start
+    cdef vector[float] scores  # by position, then factor
+    cdef vector[uint32_t] blocks  # by position, then feature: where its factors' weights start
     cdef vector[int16_t] sums
     cdef vector[uint32_t] wanted
     cdef uint32_t care
@@ -181,35 +182,37 @@ cdef class Run:
 
     cdef int find_context(self, const symbol_t* sequence, int size) except -1 nogil:
         """Fill `blocks`, and start to fetch their weights while the lattice is built."""
-        cdef Py_ssize_t position, k, facets = self.engine.labels.facet_count
-        cdef uint64_t clues[CLUES]
+        cdef Py_ssize_t position, k, factors = self.engine.labels.factor_count
+        cdef uint64_t features[CONTEXT_FEATURES]
         cdef uint32_t block
         read_shape(
             &self.shape, sequence, size, self.engine.labels.vowels.data(),
             self.engine.labels.vowels.size(),
         )
-        self.blocks.resize(size * CLUES)
+        self.blocks.resize(size * CONTEXT_FEATURES)
         for position in range(1, size - 1):
-            write_clues(&self.shape, position, clues)
-            for k in range(CLUES):
-                self.blocks[position * CLUES + k] = block = clues[k] >> (64 - self.engine.bits)
+            write_context_features(&self.shape, position, features)
+            for k in range(CONTEXT_FEATURES):
+                block = features[k] >> (64 - self.engine.bits)
+                self.blocks[position * CONTEXT_FEATURES + k] = block
                 prefetch(self.engine.context + block)
-                prefetch(self.engine.context + block + padded(facets) - 1)
+                prefetch(self.engine.context + block + padded(factors) - 1)
         return 0
 
     cdef int score_context(self) except -1 nogil:
         cdef const int8_t* context = self.engine.context
-        cdef Py_ssize_t position, k, facets = self.engine.labels.facet_count
+        cdef Py_ssize_t position, k, factors = self.engine.labels.factor_count
         cdef float step = self.engine.context_step
         cdef float* scores
-        self.scores.assign(self.shape.size * facets, 0.0)
+        self.scores.assign(self.shape.size * factors, 0.0)
         for position in range(1, self.shape.size - 1):
-            self.sums.assign(padded(facets), 0)
+            self.sums.assign(padded(factors), 0)
             add_rows(
-                self.sums.data(), padded(facets), context, &self.blocks[position * CLUES], CLUES, 1
+                self.sums.data(), padded(factors), context,
+                &self.blocks[position * CONTEXT_FEATURES], CONTEXT_FEATURES, 1
             )
-            scores = &self.scores[position * facets]
-            for k in range(1, facets):
+            scores = &self.scores[position * factors]
+            for k in range(1, factors):
                 scores[k] = self.sums[k] * step
         return 0
 
@@ -219,11 +222,11 @@ cdef class Run:
         if not self.engine.stresses:
             stresses = NULL
         if 0 < syllables <= self.lattice.size - 2:
-            self.lattice.set_lanes(stresses, syllables)
+            self.lattice.set_counters(stresses, syllables)
             self.lattice.sum_backward()
             if self.lattice.total > 0:
                 return 0
-        self.lattice.set_lanes(stresses, 0)
+        self.lattice.set_counters(stresses, 0)
         return self.lattice.sum_backward()
 
     cdef int pick(self, const symbol_t* sequence, int n) except -1 nogil:

@@ -1,19 +1,19 @@
-# A network with one hidden layer that scores a symbol's facets from its surroundings.
+# A network with one hidden layer that scores a symbol's factors from its surroundings.
 #
 # Its input is a few rows of a table, added up: first a row for each offset and symbol of the
-# window, then 2 ** bits rows that the hashed traits share.
+# window, then 2 ** bits rows that the hashed inputs share.
 
 cimport cython
 from libc.stdint cimport int8_t, int16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from sba.core._context cimport MARGIN, REACH, TRAITS, WINDOW, WORD_TRAITS, Shape, write_traits
+from sba.core._context cimport MARGIN, REACH, HASHED_INPUTS, WINDOW, WORD_INPUTS, Shape, hash_inputs
 from sba.core._labels cimport Labels
 
 cdef enum:
     MAX_WIDTH = 256
     BLOCK = 16  # a width is a multiple of this
-    INPUTS = WINDOW + TRAITS  # of a position, beside the word's
+    INPUTS = WINDOW + HASHED_INPUTS  # of a position, beside the word's
 
 cdef struct Layout:
     int width  # hidden units
@@ -26,10 +26,10 @@ cdef class Network:
     cdef Layout layout
     cdef object rows_owner
     cdef const int8_t* rows
-    cdef vector[int16_t] outputs  # by facet, then hidden unit
+    cdef vector[int16_t] outputs  # by factor, then hidden unit
     cdef float scale
 
-    # Adds to the scores of the facets that each symbol has taken. Allocates nothing.
+    # Adds to the scores of the factors that each symbol has taken. Allocates nothing.
     cdef void add_scores(self, Labels labels, const Shape* shape, float* scores) noexcept nogil
 
 
@@ -37,22 +37,22 @@ cdef inline size_t row_count(const Layout* layout) noexcept nogil:
     return WINDOW * layout.symbols + (<size_t>1 << layout.bits)
 
 
-cdef inline uint32_t hashed_row(const Layout* layout, uint64_t trait) noexcept nogil:
-    return WINDOW * layout.symbols + (trait >> (64 - layout.bits))
+cdef inline uint32_t hashed_row(const Layout* layout, uint64_t hashed) noexcept nogil:
+    return WINDOW * layout.symbols + (hashed >> (64 - layout.bits))
 
 
 cdef inline void write_inputs(
     const Layout* layout, const Shape* shape, int position, uint32_t* out
 ) noexcept nogil:
-    cdef uint64_t traits[TRAITS]
+    cdef uint64_t hashes[HASHED_INPUTS]
     cdef uint64_t symbol
     cdef int k
     for k in range(WINDOW):
         symbol = shape.symbols[MARGIN + position + k - REACH]
         out[k] = k * layout.symbols + (symbol if symbol < layout.symbols else 1)
-    write_traits(shape, position, traits)
-    for k in range(TRAITS):
-        out[WINDOW + k] = hashed_row(layout, traits[k])
+    hash_inputs(shape, position, hashes)
+    for k in range(HASHED_INPUTS):
+        out[WINDOW + k] = hashed_row(layout, hashes[k])
 
 
 cdef extern from *:

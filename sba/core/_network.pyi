@@ -4,6 +4,6 @@ class Network:
         layout: tuple[int, int, int],
         rows: memoryview,
         outputs: memoryview,
-        facet_count: int,
+        factor_count: int,
         scale: float,
     ) -> None: ...

@@ -2,7 +2,7 @@
 
 cimport cython
 
-from sba.core._context cimport write_word_traits
+from sba.core._context cimport hash_word_inputs
 from sba.core._index cimport address, prefetch
 
 
@@ -14,13 +14,13 @@ cdef Layout checked_layout(int width, uint32_t symbols, int bits) except *:
 
 @cython.final
 cdef class Network:
-    """Signed bytes for the input rows and for each facet, and what their product is worth."""
+    """Signed bytes for the input rows and for each factor, and what their product is worth."""
 
-    def __init__(self, layout, rows, const int8_t[::1] outputs, int facet_count, float scale):
+    def __init__(self, layout, rows, const int8_t[::1] outputs, int factor_count, float scale):
         self.layout = checked_layout(layout[0], layout[1], layout[2])
         if (
             <size_t>memoryview(rows).nbytes != row_count(&self.layout) * self.layout.width
-            or len(outputs) != <Py_ssize_t>facet_count * self.layout.width
+            or len(outputs) != <Py_ssize_t>factor_count * self.layout.width
         ):
             raise ValueError("the network's weights do not fit its shape")
         self.rows_owner, self.rows, self.scale = rows, <const int8_t*>address(rows), scale
@@ -29,7 +29,7 @@ cdef class Network:
             self.outputs[k] = outputs[k]
 
     cdef void add_scores(self, Labels labels, const Shape* shape, float* scores) noexcept nogil:
-        cdef uint64_t traits[WORD_TRAITS]
+        cdef uint64_t hashes[WORD_INPUTS]
         cdef uint32_t inputs[2][INPUTS]
         cdef int16_t shared[MAX_WIDTH]
         cdef int16_t hidden[MAX_WIDTH]
@@ -38,12 +38,12 @@ cdef class Network:
         cdef int total
         cdef uint32_t at
         cdef uint64_t symbol
-        write_word_traits(shape, traits)
-        for k in range(WORD_TRAITS):
-            inputs[0][k] = hashed_row(&self.layout, traits[k])
+        hash_word_inputs(shape, hashes)
+        for k in range(WORD_INPUTS):
+            inputs[0][k] = hashed_row(&self.layout, hashes[k])
         for unit in range(width):
             shared[unit] = 0
-        add_rows(shared, width, self.rows, inputs[0], WORD_TRAITS, width)
+        add_rows(shared, width, self.rows, inputs[0], WORD_INPUTS, width)
         for position in range(shape.size - 1):
             if position < shape.size - 2:
                 write_inputs(&self.layout, shape, position + 1, inputs[(position + 1) & 1])
@@ -58,10 +58,10 @@ cdef class Network:
             for unit in range(width):
                 hidden[unit] = max(hidden[unit], <int16_t>0)
             for at in range(labels.starts[symbol], labels.starts[symbol + 1]):
-                weights = &self.outputs[<size_t>labels.facets[at] * width]
+                weights = &self.outputs[<size_t>labels.factors[at] * width]
                 total = 0
                 for unit in range(width):
                     total += weights[unit] * hidden[unit]
-                scores[<size_t>position * labels.facet_count + labels.facets[at]] += (
+                scores[<size_t>position * labels.factor_count + labels.factors[at]] += (
                     total * self.scale
                 )

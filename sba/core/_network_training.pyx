@@ -5,9 +5,9 @@ from libc.math cimport expf, fabsf, lrintf, sqrtf
 from libc.stdint cimport int8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from sba.core._context cimport REACH, WINDOW, WORD_TRAITS, Shape, read_shape, write_word_traits
+from sba.core._context cimport REACH, WINDOW, WORD_INPUTS, Shape, read_shape, hash_word_inputs
 from sba.core._index cimport Trie, child, label_t, mix, prefetch, sequence_length, symbol_t
-from sba.core._labels cimport FACETS, Label, Labels, label_score
+from sba.core._labels cimport FACTORS, Label, Labels, label_score
 from sba.core._network cimport (
     BLOCK, INPUTS, MAX_WIDTH, Layout, checked_layout, hashed_row, row_count, write_inputs
 )
@@ -36,10 +36,10 @@ cdef inline float dot(const float* a, const float* b, int width) noexcept nogil:
     return ((sums[0] + sums[4]) + (sums[1] + sums[5])) + ((sums[2] + sums[6]) + (sums[3] + sums[7]))
 
 
-cdef inline void add_scaled(float* to, const float* more, float factor, int width) noexcept nogil:
+cdef inline void add_scaled(float* to, const float* more, float scale, int width) noexcept nogil:
     cdef Py_ssize_t k
     for k in range(width):
-        to[k] += factor * more[k]
+        to[k] += scale * more[k]
 
 
 @cython.final
@@ -48,7 +48,7 @@ cdef class NetworkTrainer:
 
     cdef Labels labels
     cdef Layout layout
-    cdef vector[float] weights  # the input rows, then a row for each facet
+    cdef vector[float] weights  # the input rows, then a row for each factor
     cdef vector[float] squares  # by row: the sum of its mean squared gradients
     cdef vector[float] sums  # of the snapshots of the weights
     cdef int snapshots
@@ -62,10 +62,10 @@ cdef class NetworkTrainer:
         self.labels, self.seed = labels, mix(seed)
         self.layout = checked_layout(layout[0], layout[1], layout[2])
         inputs, width = row_count(&self.layout), self.layout.width
-        self.squares.assign(inputs + labels.facet_count, 0.01)
+        self.squares.assign(inputs + labels.factor_count, 0.01)
         self.weights.resize(self.squares.size() * width)
         self.sums.resize(self.weights.size())
-        # Hashed rows start at 0, so that a trait which training never saw says nothing.
+        # Hashed rows start at 0, so that an input which training never saw says nothing.
         for k in range(WINDOW * self.layout.symbols * width):
             self.weights[k] = 0.35 * (self.uniform() - 0.5)
         for k in range((inputs + 1) * width, self.weights.size()):
@@ -74,15 +74,15 @@ cdef class NetworkTrainer:
             self.masks.push_back(
                 (self.uniform() >= HIDDEN_DROPOUT) / (1 - HIDDEN_DROPOUT) / (1 - INPUT_DROPOUT)
             )
-        self.scores.resize(labels.facet_count)
-        self.errors.resize(labels.facet_count)
+        self.scores.resize(labels.factor_count)
+        self.errors.resize(labels.factor_count)
         self.odds.resize(labels.rows.size())
 
     def learn(self, vector[Row] rows):
         """Take a step for each symbol of each row."""
         cdef const Trie* trie = &self.labels.index.trie
-        cdef uint64_t traits[WORD_TRAITS]
-        cdef uint32_t inputs[INPUTS + WORD_TRAITS]
+        cdef uint64_t hashes[WORD_INPUTS]
+        cdef uint32_t inputs[INPUTS + WORD_INPUTS]
         cdef const symbol_t* sequence
         cdef Row row
         cdef int position, k
@@ -93,9 +93,9 @@ cdef class NetworkTrainer:
                     &self.shape, sequence, sequence_length(sequence), self.labels.vowels.data(),
                     self.labels.vowels.size(),
                 )
-                write_word_traits(&self.shape, traits)
-                for k in range(WORD_TRAITS):
-                    inputs[INPUTS + k] = hashed_row(&self.layout, traits[k])
+                hash_word_inputs(&self.shape, hashes)
+                for k in range(WORD_INPUTS):
+                    inputs[INPUTS + k] = hashed_row(&self.layout, hashes[k])
                 for position in range(1, self.shape.size - 1):
                     write_inputs(&self.layout, &self.shape, position, inputs)
                     self.step(inputs, sequence[position], trie.labels[row.place + position])
@@ -133,8 +133,8 @@ cdef class NetworkTrainer:
         return (mix(self.seed) >> 40) / <float>(1 << 24)
 
     cdef void step(self, const uint32_t* inputs, symbol_t symbol, label_t truth) noexcept nogil:
-        cdef float* kept[INPUTS + WORD_TRAITS]
-        cdef uint32_t numbers[INPUTS + WORD_TRAITS]
+        cdef float* kept[INPUTS + WORD_INPUTS]
+        cdef uint32_t numbers[INPUTS + WORD_INPUTS]
         cdef float* hidden = self.hidden
         cdef float back[MAX_WIDTH]
         cdef float** four
@@ -143,7 +143,7 @@ cdef class NetworkTrainer:
         cdef const float* mask = &self.masks[<int>(self.uniform() * MASKS)]
         cdef const float* centre = weights + <size_t>inputs[REACH] * width
         cdef float size
-        for k in range(INPUTS + WORD_TRAITS):
+        for k in range(INPUTS + WORD_INPUTS):
             if k == REACH or self.uniform() >= INPUT_DROPOUT:
                 numbers[count], kept[count] = inputs[k], weights + <size_t>inputs[k] * width
                 prefetch(&self.squares[inputs[k]])
@@ -173,9 +173,9 @@ cdef class NetworkTrainer:
     cdef bint step_outputs(
         self, const float* hidden, float* back, symbol_t symbol, label_t truth
     ) noexcept nogil:
-        """Move the facets' rows and write the hidden layer's gradient, if there is an error."""
+        """Move the factors' rows and write the hidden layer's gradient, if there is an error."""
         cdef const Trie* trie = &self.labels.index.trie
-        cdef uint32_t node = child(trie, 0, symbol), variant, at, facet
+        cdef uint32_t node = child(trie, 0, symbol), variant, at, factor
         cdef uint32_t first = trie.nodes[node].variants, stop = trie.nodes[node + 1].variants
         cdef size_t outputs = row_count(&self.layout)
         cdef int k, width = self.layout.width
@@ -184,9 +184,9 @@ cdef class NetworkTrainer:
         cdef float error, size, total = 0, best = -1e30
         cdef bint moved = False
         for at in range(self.labels.starts[symbol], self.labels.starts[symbol + 1]):
-            facet = self.labels.facets[at]
-            self.scores[facet] = dot(&self.weights[(outputs + facet) * width], hidden, width)
-            self.errors[facet] = 0
+            factor = self.labels.factors[at]
+            self.scores[factor] = dot(&self.weights[(outputs + factor) * width], hidden, width)
+            self.errors[factor] = 0
         for variant in range(first, stop):
             label = &self.labels.rows[trie.links[variant].label]
             self.odds[variant - first] = label_score(label, self.scores.data())
@@ -196,17 +196,17 @@ cdef class NetworkTrainer:
             total += self.odds[k]
         for variant in range(first, stop):
             error = (trie.links[variant].label == truth) - self.odds[variant - first] / total
-            for k in range(FACETS):
-                self.errors[self.labels.rows[trie.links[variant].label].facets[k]] += error
+            for k in range(FACTORS):
+                self.errors[self.labels.rows[trie.links[variant].label].factors[k]] += error
         size = dot(hidden, hidden, width) / width
         for k in range(width):
             back[k] = 0
         for at in range(self.labels.starts[symbol], self.labels.starts[symbol + 1]):
-            facet = self.labels.facets[at]
-            error = self.errors[facet]
+            factor = self.labels.factors[at]
+            error = self.errors[factor]
             if fabsf(error) > NEGLIGIBLE:
-                row, moved = &self.weights[(outputs + facet) * width], True
+                row, moved = &self.weights[(outputs + factor) * width], True
                 add_scaled(back, row, error, width)
-                self.squares[outputs + facet] += error * error * size
-                add_scaled(row, hidden, RATE * error / sqrtf(self.squares[outputs + facet]), width)
+                self.squares[outputs + factor] += error * error * size
+                add_scaled(row, hidden, RATE * error / sqrtf(self.squares[outputs + factor]), width)
         return moved

@@ -5,7 +5,7 @@
 # own score and its suffix's weight together. A sum over the paths whose state is exactly u is
 # the sum over those that contain u, less the sums for the matches that extend u to the left.
 #
-# Lanes carry what no match can see: the syllables and the primary stresses so far.
+# A path also has a counter, for what no match can see: its syllables and primary stresses so far.
 
 cimport cython
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
@@ -25,8 +25,8 @@ cdef enum:
     BY_LABELS = BY_SUFFIX + DEPTH * 2 * BUCKETS * BUCKETS
     PATTERN_BITS = 14
     BY_STRESSES = BY_LABELS + (1 << PATTERN_BITS)  # of a whole path: none, one or more
-    STRESS_LANES = 3
-    TABLE_SIZE = BY_STRESSES + STRESS_LANES
+    STRESS_COUNTS = 3
+    TABLE_SIZE = BY_STRESSES + STRESS_COUNTS
 
 cdef struct Span:  # a substring of the input that the lexicon has
     int first, stop  # its states
@@ -42,7 +42,7 @@ cdef struct State:  # one labelling of a span. Each position also has an empty s
     uint32_t left, right  # the occurrences that go on as the input does, on each side
     float score  # its own
     float total  # from `sum_backward`: its score and its suffixes'
-    uint32_t pattern  # a hash of the labels' first facets
+    uint32_t pattern  # a hash of the labels' first factors
     label_t label  # the last
     uint8_t is_added  # it occurs only in text that was added after training
 
@@ -55,20 +55,20 @@ cdef struct Row:  # a sequence of the index's own text, among the copies that ha
 cdef class States:
     cdef Labels labels
     cdef uint32_t trained_size  # of the text, without what was added later
-    cdef int size, lanes
+    cdef int size, counters
     cdef vector[Span] spans  # by end, then length
     cdef vector[State] states  # state 0 is the empty one before the input
     cdef int empties[MAX_POSITIONS + 1]  # by position; the last value ends the states
     cdef int singles[MAX_POSITIONS]  # by position: the span of length 1
-    cdef vector[int] moves  # by a label's two lowest output bits, then lane: the next lane
-    cdef vector[double] finals  # by lane: the weight of ending in it
+    cdef vector[int] moves  # by a label's two lowest output bits, then counter: the next counter
+    cdef vector[double] finals  # by counter: the weight of ending in it
 
     # From `sum_backward`. Each position has a scale of its own, which cancels in any ratio.
     cdef vector[double] weights  # by state
-    cdef vector[double] onward  # by state, then lane before it: all ways through it to the end
+    cdef vector[double] onward  # by state, then counter before it: all ways through it to the end
     cdef double total, log_scale
     # From `sum_forward`.
-    cdef vector[double] inward  # by state, then lane after it: all ways that end in its match
+    cdef vector[double] inward  # by state, then counter after it: all ways that end in its match
     cdef vector[double] shares  # by state: the probability that a path contains its match
 
     cdef vector[double] sums
@@ -79,12 +79,12 @@ cdef class States:
     cdef int build(self, const symbol_t* sequence, int size, const Row* own) except -1 nogil
     cdef int leave_out(self, const label_t* labels, const int* longest) except -1 nogil
     cdef int add_span(self, uint32_t node, int end, int length, int prefixes) except -1 nogil
-    # `facet_scores` has `labels.facet_count` values for each position.
-    cdef void score(self, const float* table, const float* facet_scores) noexcept nogil
+    # `factor_scores` has `labels.factor_count` values for each position.
+    cdef void score(self, const float* table, const float* factor_scores) noexcept nogil
     # Forbids the labels whose output differs from `wanted` in the bits of `care`, unless all do.
     cdef void hold(self, int position, uint32_t wanted, uint32_t care) noexcept nogil
     # `stresses` are three scores, or NULL. With `syllables` 0, any number will do.
-    cdef int set_lanes(self, const float* stresses, int syllables) except -1 nogil
+    cdef int set_counters(self, const float* stresses, int syllables) except -1 nogil
     cdef int sum_backward(self) except -1 nogil
     cdef int sum_forward(self) except -1 nogil
 

@@ -14,7 +14,7 @@ cdef float MAX_SCORE = 70  # of one state, so that its weight is a finite float
 # match that only added words have gets a bonus, which overrules the context.
 cdef int SHORTEST_ADDED = 5
 cdef float ADDED_BONUS = 1
-cdef State EMPTY = State(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+cdef State EMPTY  # static, so every field is 0
 cdef uint8_t count_buckets[STEPS + 1]
 cdef uint8_t share_buckets[STEPS + 1]
 
@@ -64,9 +64,9 @@ cdef void write_features(
     features(states, state, span, size, out)
 
 
-cdef inline void step_back(States self, int position, int lanes, double scale) noexcept nogil:
+cdef inline void step_back(States self, int position, int counters, double scale) noexcept nogil:
     """Turn one position's sums into `onward`, and pass them to the position before."""
-    cdef int empty = self.empties[position], k, lane
+    cdef int empty = self.empties[position], k, counter
     cdef State* states = self.states.data()
     cdef const Label* labels = self.labels.rows.data()
     cdef double* sums = self.sums.data()
@@ -74,22 +74,22 @@ cdef inline void step_back(States self, int position, int lanes, double scale) n
     cdef const int* moves
     cdef size_t here, suffix, prefix
     cdef double weight
-    for lane in range(lanes):
-        onward[<size_t>empty * lanes + lane] = 0
+    for counter in range(counters):
+        onward[<size_t>empty * counters + counter] = 0
     for k in range(empty + 1, self.empties[position + 1]):
         states[k].total = states[k].score + states[states[k].suffix].total
         weight = scale * expf(max(-MAX_SCORE, min(states[k].total, MAX_SCORE)))
         if states[k].total == -INFINITY:
             weight = 0
         self.weights[k] = weight
-        here = <size_t>k * lanes
-        suffix, prefix = <size_t>states[k].suffix * lanes, <size_t>states[k].prefix * lanes
-        for lane in range(lanes):
-            sums[here + lane] = max(sums[here + lane] + sums[suffix + lane], 0.0)
-        moves = self.moves.data() + (labels[states[k].label].output & 3) * lanes
-        for lane in range(lanes):
-            onward[here + lane] = weight * sums[here + (moves[lane] if lanes > 1 else 0)]
-            sums[prefix + lane] += onward[here + lane] - onward[suffix + lane]
+        here = <size_t>k * counters
+        suffix, prefix = <size_t>states[k].suffix * counters, <size_t>states[k].prefix * counters
+        for counter in range(counters):
+            sums[here + counter] = max(sums[here + counter] + sums[suffix + counter], 0.0)
+        moves = self.moves.data() + (labels[states[k].label].output & 3) * counters
+        for counter in range(counters):
+            onward[here + counter] = weight * sums[here + (moves[counter] if counters > 1 else 0)]
+            sums[prefix + counter] += onward[here + counter] - onward[suffix + counter]
 
 
 @cython.final
@@ -184,7 +184,7 @@ cdef class States:
             prefix = states + first_prefix + links[k].prefix
             states[at + k] = State(
                 first_prefix + links[k].prefix, first_suffix + links[k].suffix, 0, 0, count, 0, 0,
-                0, 0, (prefix.pattern + labels[label].facets[0] + 1) * 0x9E3779B1U, label,
+                0, 0, (prefix.pattern + labels[label].factors[0] + 1) * 0x9E3779B1U, label,
                 variants[k].place >= self.trained_size,
             )
             prefix.children = at + k
@@ -198,7 +198,7 @@ cdef class States:
         )
         return 0
 
-    cdef void score(self, const float* table, const float* facet_scores) noexcept nogil:
+    cdef void score(self, const float* table, const float* factor_scores) noexcept nogil:
         cdef State* states = self.states.data()
         cdef const Label* labels = self.labels.rows.data()
         cdef Span span
@@ -218,7 +218,7 @@ cdef class States:
                 if span.length == 1:
                     score += label_score(
                         labels + states[k].label,
-                        facet_scores + <size_t>span.end * self.labels.facet_count,
+                        factor_scores + <size_t>span.end * self.labels.factor_count,
                     )
                 states[k].score = score
 
@@ -233,45 +233,46 @@ cdef class States:
             if (self.labels.rows[self.states[k].label].output ^ wanted) & care:
                 self.states[k].score = -INFINITY
 
-    cdef int set_lanes(self, const float* stresses, int syllables) except -1 nogil:
-        cdef int width = STRESS_LANES if stresses else 1, bits, lane, breaks, stressed
-        self.lanes = width * (syllables + 1)
-        self.moves.resize(4 * self.lanes)
-        self.finals.resize(self.lanes)
-        for lane in range(self.lanes):
-            breaks, stressed = lane // width, lane % width
-            self.finals[lane] = exp(stresses[stressed]) if stresses else 1
+    cdef int set_counters(self, const float* stresses, int syllables) except -1 nogil:
+        cdef int width = STRESS_COUNTS if stresses else 1, bits, counter, breaks, stressed
+        self.counters = width * (syllables + 1)
+        self.moves.resize(4 * self.counters)
+        self.finals.resize(self.counters)
+        for counter in range(self.counters):
+            breaks, stressed = counter // width, counter % width
+            self.finals[counter] = exp(stresses[stressed]) if stresses else 1
             if syllables and breaks != syllables - 1:
-                self.finals[lane] = 0
+                self.finals[counter] = 0
             for bits in range(4):
-                self.moves[bits * self.lanes + lane] = width * min(
+                self.moves[bits * self.counters + counter] = width * min(
                     breaks + (bits & ENDS_SYLLABLE), syllables
                 ) + min(stressed + (bits & STRESSED != 0), width - 1)
         return 0
 
     cdef int sum_backward(self) except -1 nogil:
         cdef size_t count = self.empties[self.size], empty
-        cdef int position, lane, lanes = self.lanes
+        cdef int position, counter, counters = self.counters
         cdef double largest, scale = 1
-        self.sums.assign(count * lanes, 0.0)
-        if self.onward.size() < count * lanes or self.weights.size() < count:
-            self.onward.resize(count * lanes)
+        self.sums.assign(count * counters, 0.0)
+        if self.onward.size() < count * counters or self.weights.size() < count:
+            self.onward.resize(count * counters)
             self.weights.resize(count)
-        for lane in range(lanes):
-            self.sums[<size_t>self.empties[self.size - 1] * lanes + lane] = self.finals[lane]
+        empty = self.empties[self.size - 1]
+        for counter in range(counters):
+            self.sums[empty * counters + counter] = self.finals[counter]
         self.log_scale = 0
         for position in range(self.size - 1, -1, -1):
             # Constants let the compiler unroll the usual cases.
-            if lanes == 1:
+            if counters == 1:
                 step_back(self, position, 1, scale)
-            elif lanes == STRESS_LANES:
-                step_back(self, position, STRESS_LANES, scale)
+            elif counters == STRESS_COUNTS:
+                step_back(self, position, STRESS_COUNTS, scale)
             else:
-                step_back(self, position, lanes, scale)
+                step_back(self, position, counters, scale)
             empty = self.empties[position - 1] if position else 0
             largest, scale = 0, 1
-            for lane in range(lanes):
-                largest = max(largest, self.sums[empty * lanes + lane])
+            for counter in range(counters):
+                largest = max(largest, self.sums[empty * counters + counter])
             if position and largest > 0 and not 1e-30 < largest < 1e30:
                 scale = 1 / largest
                 self.log_scale += log(largest)
@@ -279,28 +280,28 @@ cdef class States:
         return 0
 
     cdef int sum_forward(self) except -1 nogil:
-        cdef size_t count = self.empties[self.size], lanes = self.lanes, lane, k, suffix
+        cdef size_t count = self.empties[self.size], counters = self.counters, counter, k, suffix
         cdef const State* states = self.states.data()
         cdef const int* moves
         cdef int position
         cdef double ways
-        self.sums.assign(count * lanes, 0.0)
-        self.inward.assign(count * lanes, 0.0)
+        self.sums.assign(count * counters, 0.0)
+        self.inward.assign(count * counters, 0.0)
         self.shares.assign(count, 0.0)
         self.inward[0] = 1 / self.total
         for position in range(self.size):
             k = self.empties[position + 1] - 1
             while k > <size_t>self.empties[position]:
                 suffix = states[k].suffix
-                moves = self.moves.data() + (self.labels.rows[states[k].label].output & 3) * lanes
-                for lane in range(lanes):
-                    ways = self.inward[states[k].prefix * lanes + lane]
-                    self.sums[suffix * lanes + lane] += ways
-                    ways = max(ways - self.sums[k * lanes + lane], 0.0)
-                    self.inward[k * lanes + moves[lane]] += ways * self.weights[k]
-                    self.shares[k] += ways * self.onward[k * lanes + lane]
-                for lane in range(lanes):
-                    self.inward[suffix * lanes + lane] += self.inward[k * lanes + lane]
+                moves = &self.moves[(self.labels.rows[states[k].label].output & 3) * counters]
+                for counter in range(counters):
+                    ways = self.inward[states[k].prefix * counters + counter]
+                    self.sums[suffix * counters + counter] += ways
+                    ways = max(ways - self.sums[k * counters + counter], 0.0)
+                    self.inward[k * counters + moves[counter]] += ways * self.weights[k]
+                    self.shares[k] += ways * self.onward[k * counters + counter]
+                for counter in range(counters):
+                    self.inward[suffix * counters + counter] += self.inward[k * counters + counter]
                 self.shares[suffix] += self.shares[k]
                 k -= 1
         return 0

@@ -5,11 +5,11 @@ from libc.math cimport fabsf, log, lrintf, sqrtf
 from libc.stdint cimport int8_t, int16_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from sba.core._context cimport CLUES, Shape, read_shape, write_clues
+from sba.core._context cimport CONTEXT_FEATURES, Shape, read_shape, write_context_features
 from sba.core._index cimport Trie, label_t, prefetch, sequence_length, symbol_t
-from sba.core._labels cimport ENDS_SYLLABLE, FACETS, Labels, padded
+from sba.core._labels cimport ENDS_SYLLABLE, FACTORS, Labels, padded
 from sba.core._states cimport (
-    BUCKETS, BY_AGREEMENT, BY_STRESSES, DEPTH, FEATURES, STRESS_LANES, TABLE_SIZE, Row, Span,
+    BUCKETS, BY_AGREEMENT, BY_STRESSES, DEPTH, FEATURES, STRESS_COUNTS, TABLE_SIZE, Row, Span,
     State, States, write_features
 )
 
@@ -42,7 +42,7 @@ cdef class Trainer:
     cdef size_t time
     cdef vector[Slope] slopes
     cdef vector[float] scores, errors, table_slopes
-    cdef vector[size_t] blocks  # by position, then clue: where its facets' weights start
+    cdef vector[size_t] blocks  # by position, then feature: where its factors' weights start
     cdef vector[uint8_t] is_true
     cdef Shape shape
 
@@ -50,7 +50,7 @@ cdef class Trainer:
         cdef int k
         self.labels, self.lattice, self.bits, self.stresses = labels, States(labels), bits, stresses
         self.divided, self.negligible = divided, 2e-3
-        self.weights.resize(TABLE_SIZE + (<size_t>1 << bits) + padded(labels.facet_count))
+        self.weights.resize(TABLE_SIZE + (<size_t>1 << bits) + padded(labels.factor_count))
         self.squares.assign(self.weights.size(), FIRST_SQUARE)
         self.drifts.resize(self.weights.size())
         self.table_slopes.resize(TABLE_SIZE)
@@ -111,7 +111,7 @@ cdef class Trainer:
         self.lattice.score(self.weights.data(), self.scores.data())
         for position in range(1 if self.divided else size - 2, size - 1):
             self.lattice.hold(position, self.labels.rows[truth[position]].output, ENDS_SYLLABLE)
-        self.lattice.set_lanes(&self.weights[BY_STRESSES] if self.stresses else NULL, 0)
+        self.lattice.set_counters(&self.weights[BY_STRESSES] if self.stresses else NULL, 0)
         self.lattice.sum_backward()
         self.slopes.clear()
         if not self.lattice.total > 0:
@@ -122,8 +122,8 @@ cdef class Trainer:
         return score - log(self.lattice.total) - self.lattice.log_scale
 
     cdef int score_context(self, const symbol_t* sequence, int size) except -1 nogil:
-        cdef uint64_t clues[CLUES]
-        cdef size_t facets = self.labels.facet_count
+        cdef uint64_t features[CONTEXT_FEATURES]
+        cdef size_t block, factors = self.labels.factor_count
         cdef const size_t* blocks
         cdef const float* weights
         cdef int position, k
@@ -132,29 +132,30 @@ cdef class Trainer:
         read_shape(
             &self.shape, sequence, size, self.labels.vowels.data(), self.labels.vowels.size()
         )
-        self.scores.assign(size * facets, 0.0)
-        self.errors.assign(size * facets, 0.0)
-        self.blocks.resize(size * CLUES)
+        self.scores.assign(size * factors, 0.0)
+        self.errors.assign(size * factors, 0.0)
+        self.blocks.resize(size * CONTEXT_FEATURES)
         for position in range(1, size - 1):
-            write_clues(&self.shape, position, clues)
-            for k in range(CLUES):
-                self.blocks[position * CLUES + k] = TABLE_SIZE + (clues[k] >> (64 - self.bits))
-                prefetch(&self.weights[self.blocks[position * CLUES + k] + 1])
+            write_context_features(&self.shape, position, features)
+            for k in range(CONTEXT_FEATURES):
+                block = TABLE_SIZE + (features[k] >> (64 - self.bits))
+                self.blocks[position * CONTEXT_FEATURES + k] = block
+                prefetch(&self.weights[block + 1])
         for position in range(1, size - 1):
-            blocks = &self.blocks[position * CLUES]
+            blocks = &self.blocks[position * CONTEXT_FEATURES]
             for at in range(
                 self.labels.starts[sequence[position]], self.labels.starts[sequence[position] + 1]
             ):
-                weights, total = &self.weights[self.labels.facets[at]], 0
-                for k in range(CLUES):
+                weights, total = &self.weights[self.labels.factors[at]], 0
+                for k in range(CONTEXT_FEATURES):
                     total += weights[blocks[k]]
-                self.scores[position * facets + self.labels.facets[at]] = total
+                self.scores[position * factors + self.labels.factors[at]] = total
         return 0
 
     cdef double slope_matches(self, const label_t* truth) except? 1 nogil:
-        """Add the table's slopes, fill `errors` by facet, and return the true path's score."""
+        """Add the table's slopes, fill `errors` by factor, and return the true path's score."""
         cdef const State* states = self.lattice.states.data()
-        cdef size_t facets = self.labels.facet_count, at
+        cdef size_t factors = self.labels.factor_count, at
         cdef int found[FEATURES]
         cdef Span span
         cdef int k, feature
@@ -177,9 +178,9 @@ cdef class Trainer:
                         self.slopes.push_back(Slope(feature, 0))
                     self.table_slopes[feature] += error
                 if span.length == 1:
-                    for feature in range(FACETS):
+                    for feature in range(FACTORS):
                         self.errors[
-                            span.end * facets + self.labels.rows[states[k].label].facets[feature]
+                            span.end * factors + self.labels.rows[states[k].label].factors[feature]
                         ] += error
         for at in range(self.slopes.size()):
             self.slopes[at].value = self.table_slopes[self.slopes[at].weight]
@@ -188,33 +189,34 @@ cdef class Trainer:
 
     cdef double slope_stresses(self, const label_t* truth) except? 1 nogil:
         cdef size_t last = self.lattice.empties[self.lattice.size - 1]
-        cdef int position, lane, true_lane = 0
+        cdef int position, counter, true_counter = 0
         cdef double share
         if not self.stresses:
             return 0
         for position in range(self.lattice.size):
-            true_lane = self.lattice.moves[
-                (self.labels.rows[truth[position]].output & 3) * STRESS_LANES + true_lane
+            true_counter = self.lattice.moves[
+                (self.labels.rows[truth[position]].output & 3) * STRESS_COUNTS + true_counter
             ]
-        for lane in range(STRESS_LANES):
-            share = self.lattice.inward[last * STRESS_LANES + lane] * self.lattice.finals[lane]
-            self.slopes.push_back(Slope(BY_STRESSES + lane, (lane == true_lane) - share))
-        return self.weights[BY_STRESSES + true_lane]
+        for counter in range(STRESS_COUNTS):
+            share = self.lattice.inward[last * STRESS_COUNTS + counter]
+            share *= self.lattice.finals[counter]
+            self.slopes.push_back(Slope(BY_STRESSES + counter, (counter == true_counter) - share))
+        return self.weights[BY_STRESSES + true_counter]
 
     cdef int slope_context(self, const symbol_t* sequence) except -1 nogil:
         cdef int position, k
-        cdef uint32_t at, facet
+        cdef uint32_t at, factor
         cdef size_t weight
         cdef float error
         for position in range(1, self.lattice.size - 1):
             for at in range(
                 self.labels.starts[sequence[position]], self.labels.starts[sequence[position] + 1]
             ):
-                facet = self.labels.facets[at]
-                error = self.errors[<size_t>position * self.labels.facet_count + facet]
+                factor = self.labels.factors[at]
+                error = self.errors[<size_t>position * self.labels.factor_count + factor]
                 if fabsf(error) > self.negligible:
-                    for k in range(CLUES):
-                        weight = self.blocks[position * CLUES + k] + facet
+                    for k in range(CONTEXT_FEATURES):
+                        weight = self.blocks[position * CONTEXT_FEATURES + k] + factor
                         prefetch(&self.squares[weight])
                         prefetch(&self.drifts[weight])
                         self.slopes.push_back(Slope(weight, error))

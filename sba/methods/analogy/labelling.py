@@ -15,7 +15,7 @@ from sba.methods.analogy.corpus import FIRST_FREE, Corpus
 ENDS_SYLLABLE, STRESSED, FIRST_SOUND = 1, 2, 4
 """The bits of a label's output, as in `_labels.pxd`."""
 COVERAGE = 0.9
-"""The share of examples that must have a hidden trait for the labels to include it."""
+"""The share of examples that must have a hidden annotation for the labels to include it."""
 
 Tag = tuple[tuple[str, ...], bool, str]
 """A symbol's phonemes, whether it ends a syllable, and its role there: `>` before the nucleus,
@@ -24,7 +24,7 @@ BLANK: Tag = ((), False, "")
 
 
 class Detail(NamedTuple):
-    """Which traits of the examples go into their labels."""
+    """Which annotations of the examples go into their labels."""
 
     sounds: bool
     boundaries: bool
@@ -91,7 +91,7 @@ _MARKS = {"ˈ": "1", "ˌ": "2"}
 
 
 class Labelling:
-    """Numbered tags. Only the facets of the first `trained` ones have weights."""
+    """Numbered tags. Only the factors of the first `trained` ones have weights."""
 
     def __init__(self, job: Job, detail: Detail, tags: Sequence[Tag], trained: int) -> None:
         self.detail, self.tags, self.trained = detail, tags, trained
@@ -100,14 +100,14 @@ class Labelling:
         self.sounds = {sound: k for k, sound in enumerate(dict.fromkeys(t[0] for t in tags))}
         self._stress = {sound: _stress_of(sound) for sound in self.sounds}
         self._marks_stress = any(self._stress[sound] for sound, _, _ in tags[:trained])
-        self._facets = [self._facets_of(tag) for tag in tags]
-        named = dict.fromkeys(chain.from_iterable(self._facets[1:trained]))
-        self._numbers = {facet: k for k, facet in enumerate(named, 1)}
-        self.facet_count = len(named) + 1
+        self._factors = [self._factors_of(tag) for tag in tags]
+        named = dict.fromkeys(chain.from_iterable(self._factors[1:trained]))
+        self._numbers = {factor: k for k, factor in enumerate(named, 1)}
+        self.factor_count = len(named) + 1
         self.outputs = [self._output(tag) for tag in tags]
         self.stresses = any(output & STRESSED for output in self.outputs[:trained])
 
-    def _facets_of(self, tag: Tag) -> list[Hashable]:
+    def _factors_of(self, tag: Tag) -> list[Hashable]:
         """The first is what the job is mostly about."""
         sound, ends, role = tag
         spoken: list[Hashable] = [sound] if self.detail.sounds else []
@@ -124,14 +124,14 @@ class Labelling:
     def table(self, corpus: Corpus, vowels: Collection[str]) -> Labels:
         phonemes: dict[str, int] = {}
         rows: list[tuple[list[int], int, list[int]]] = [([], 0, [])] * FIRST_FREE
-        for (sound, ends, _), facets, output in zip(
-            self.tags, self._facets, self.outputs, strict=True
+        for (sound, ends, _), factors, output in zip(
+            self.tags, self._factors, self.outputs, strict=True
         ):
             answer = [phonemes.setdefault(phoneme, len(phonemes)) for phoneme in sound]
-            numbers = [self._numbers.get(facet, 0) for facet in facets]
+            numbers = [self._numbers.get(factor, 0) for factor in factors]
             rows.append((numbers, output, answer if self.pronounces else [ends]))
         kinds = [False] * FIRST_FREE + [symbol in vowels for symbol in corpus.alphabet.symbols]
-        return Labels(corpus.index, rows, self.facet_count, kinds)
+        return Labels(corpus.index, rows, self.factor_count, kinds)
 
     def decoder(self) -> Decoder:
         rows: list[tuple[bool, bool, tuple[str, ...]]] = [(False, False, ())] * FIRST_FREE

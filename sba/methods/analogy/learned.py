@@ -57,7 +57,7 @@ class Learned(Method):
         self.engine = weights.engine(
             labelling.table(corpus, vowels),
             labelling.decoder(),
-            labelling.facet_count,
+            labelling.factor_count,
             labelling.stresses,
         )
 
@@ -126,7 +126,7 @@ class Learned(Method):
         return type(self)(self.job, corpus, labelling, self.vowels, self.weights)
 
     def _tags(self, example: Example) -> list[Tag]:
-        """An example's tags, with the hidden traits that it lacks filled in by the model."""
+        """An example's tags, with the hidden labels that it lacks filled in by the model."""
         labelling = self.labelling
         tags = labelling.detail.tags(example, self.vowels)
         if labelling.detail.is_met(example):

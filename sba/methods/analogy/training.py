@@ -27,7 +27,7 @@ LATTICE_SHARE, NETWORK_SHARE = 0.6, 0.27
 """The two are trained apart, so that neither leans on the other, and then added."""
 TABLE_STEP, CONTEXT_STEP = 1 / 1024, 1 / 48
 HELD_OUT_SHARE, MOST_HELD_OUT = 0.1, 2000
-LAST_PASS_FACTOR = 0.97
+LAST_PASS_SCALE = 0.97
 """Makes up for the sureness that the weights gain after they have been calibrated."""
 CHUNK_SYMBOLS = 2000
 """Between two looks for Ctrl-C."""
@@ -73,12 +73,12 @@ class Training:
         early, late = (
             [row for word in words for row in word.rows] for words in (self.words[count:], held_out)
         )
-        factor = 1.0
+        scale = 1.0
 
         def calibrate() -> None:
-            nonlocal factor
-            factor = _honest_factor(lambda weights: judge(weights, held_out), self.weights())
-            factor *= LAST_PASS_FACTOR
+            nonlocal scale
+            scale = _honest_scale(lambda weights: judge(weights, held_out), self.weights())
+            scale *= LAST_PASS_SCALE
 
         steps: list[Callable[[], None]] = []
         for _ in range(1, passes):
@@ -88,7 +88,7 @@ class Training:
         steps += self._pass(early, late)
         for step in track(steps, "Training", progress):
             step()
-        return self.weights().scaled(factor)
+        return self.weights().scaled(scale)
 
     def _pass(self, rows: list[Row], late: list[Row]) -> list[Callable[[], None]]:
         """The steps of one pass, over which the weights are averaged.
@@ -137,14 +137,14 @@ def _words(examples: Sequence[Example]) -> Iterator[Word]:
         place = starts.stop
 
 
-def _honest_factor(excess: Callable[[Weights], float], weights: Weights) -> float:
-    """The factor under which best guesses are as often right as they claim to be."""
+def _honest_scale(excess: Callable[[Weights], float], weights: Weights) -> float:
+    """The scale under which best guesses are as often right as they claim to be."""
     low, high = 0.4, 2.5
     for _ in range(7):
-        factor = sqrt(low * high)
-        # The second term keeps the factor near 1 when there are too few words to go by.
-        if excess(weights.scaled(factor)) + 20 * log(factor) > 0:
-            high = factor
+        scale = sqrt(low * high)
+        # The second term keeps the scale near 1 when there are too few words to go by.
+        if excess(weights.scaled(scale)) + 20 * log(scale) > 0:
+            high = scale
         else:
-            low = factor
+            low = scale
     return sqrt(low * high)

@@ -29,20 +29,20 @@ class Weights(NamedTuple):
     text_size: int
     """How much of the index's text they were trained on."""
 
-    def scaled(self, factor: float) -> Weights:
-        """The same weights, with surer probabilities if `factor` is above 1."""
+    def scaled(self, scale: float) -> Weights:
+        """The same weights, with surer probabilities if `scale` is above 1."""
         return self._replace(
-            table_step=self.table_step * factor,
-            context_step=self.context_step * factor,
-            network_step=self.network_step * factor,
+            table_step=self.table_step * scale,
+            context_step=self.context_step * scale,
+            network_step=self.network_step * scale,
         )
 
-    def engine(self, labels: Labels, decoder: Decoder, facets: int, stresses: bool) -> Engine:
+    def engine(self, labels: Labels, decoder: Decoder, factors: int, stresses: bool) -> Engine:
         network = Network(
             self.network_shape,
             self.network_inputs,
             self.network_outputs.cast("b"),
-            facets,
+            factors,
             self.network_step,
         )
         return Engine(
