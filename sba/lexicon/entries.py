@@ -27,6 +27,12 @@ class Entry(NamedTuple):
     """A probability or a token frequency, where the file has one."""
 
 
+class Guessed(Entry):
+    """A row of a language's model that no dictionary vouches for. Its weight is its probability."""
+
+    __slots__ = ()
+
+
 def fold(word: str) -> str:
     """The form in which spellings are stored and compared: lower case, composed, with `'`."""
     if word.isascii():

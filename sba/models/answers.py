@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from sba.analysis import Analysis, Source
 from sba.errors import UsageError
-from sba.lexicon.entries import Boundaries, Entry
+from sba.lexicon.entries import Boundaries, Entry, Guessed
 from sba.methods import Guess
 
 _SOURCES: tuple[Source, ...] = ("lexicon", "analogy", "fallback")
@@ -71,7 +71,12 @@ def confidence(
 
 
 def answers_of(rows: list[Entry]) -> list[Answer]:
-    """A word's rows, each with its share of their weight."""
+    """A word's rows, each with its share of their weight; guessed rows with their own."""
+    if rows and isinstance(rows[0], Guessed):
+        return [
+            Answer(r.boundaries, r.phonemes or (), r.phoneme_boundaries, None, r.weight, "analogy")
+            for r in rows
+        ]
     total = sum(row.weight for row in rows)
     return [
         Answer(

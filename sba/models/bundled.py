@@ -11,13 +11,13 @@ from sba.io import model_file
 from sba.io.cache import fetch
 from sba.io.model_file import Payload
 from sba.languages.language import Language
-from sba.lexicon.entries import Entry
+from sba.lexicon.entries import Entry, Guessed
 from sba.methods import Job
 from sba.models.settings import Methods, Settings, dump_methods, restore_methods
 from sba.models.table import WordTable
 
 GUESSED = 0.25
-"""The weight of a row that analogy divided. Only heavier rows come from a dictionary."""
+"""In English that release 0.1.0 stored, the weight of a row that analogy divided."""
 
 _lock = threading.RLock()
 
@@ -53,7 +53,8 @@ class Bundle:
         rows = self.table.entries()
         if self.settings.job.phonemes:
             return [Entry("", None, tuple(row.word.split(" ")), row.boundaries) for row in rows]
-        return [row for row in rows if row.weight > GUESSED and self.alphabet.issuperset(row.word)]
+        attested = (row for row in rows if not isinstance(row, Guessed) and row.weight > GUESSED)
+        return [row for row in attested if self.alphabet.issuperset(row.word)]
 
     def _unpack_words(self) -> Payload:
         meta, arrays = model_file.read(self._path)

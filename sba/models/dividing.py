@@ -149,11 +149,13 @@ class DividingEngine(Engine):
         from sba.methods.examples import letter_boundaries
 
         if job.phonemes:
-            pairs = ((" ".join(e.phonemes or ()), e.phoneme_boundaries, e.weight) for e in entries)
+            keyed = ((e, " ".join(e.phonemes or ()), e.phoneme_boundaries) for e in entries)
         else:
-            pairs = ((e.word, letter_boundaries(e), e.weight) for e in entries)
+            keyed = ((e, e.word, letter_boundaries(e)) for e in entries)
         return [
-            Entry(key, at, weight=weight) for key, at, weight in pairs if key and at is not None
+            type(entry)(key, at, weight=entry.weight)
+            for entry, key, at in keyed
+            if key and at is not None
         ]
 
     def _completed(self, entries: list[Entry], methods: Methods) -> list[Entry]:

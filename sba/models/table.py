@@ -2,7 +2,7 @@
 
 A row is `word, boundaries, phonemes, phoneme boundaries, alignment, weight`, tab-separated.
 `-` is unknown, and unknown fields at the end are left off. A table that divides phonemes has
-them, space-separated, for its word.
+them, space-separated, for its word. The weight of a guessed row starts with `~`.
 """
 
 from collections.abc import Iterable
@@ -12,7 +12,7 @@ from math import inf
 
 from sba.core._words import Rows
 from sba.errors import LexiconError, ModelFileError
-from sba.lexicon.entries import Boundaries, Entry
+from sba.lexicon.entries import Boundaries, Entry, Guessed
 
 
 class WordTable:
@@ -74,7 +74,7 @@ def _row(entry: Entry) -> str:
         " ".join(entry.phonemes or ()),
         _numbers(entry.phoneme_boundaries),
         _numbers(entry.alignment),
-        "-" if entry.weight == 1 else repr(float(entry.weight)),
+        _weight(entry),
     ]
     while len(fields) > 2 and fields[-1] == ("" if len(fields) == 3 else "-"):
         fields.pop()
@@ -82,6 +82,12 @@ def _row(entry: Entry) -> str:
     if "\n" in row or row.count("\t") >= len(fields) or not _is_sound(entry):
         raise LexiconError(f"{entry!r} is malformed")
     return row + "\n"
+
+
+def _weight(entry: Entry) -> str:
+    if isinstance(entry, Guessed):
+        return f"~{entry.weight:g}"
+    return "-" if entry.weight == 1 else repr(float(entry.weight))
 
 
 def _numbers(numbers: tuple[int, ...] | None) -> str:
@@ -93,14 +99,14 @@ def _entry(row: bytes) -> Entry:
         fields = row.decode("utf-8", "surrogatepass").split("\t")
         fields += ("", "", "", "-", "-", "-")[len(fields) :]
         word, boundaries, phonemes, spoken, alignment, weight = fields
-        entry = Entry(
+        entry = (Guessed if weight.startswith("~") else Entry)(
             word,
             _parse(boundaries),
             tuple(phonemes.split(" ")) if phonemes else None,
             _parse(spoken),
             _parse(alignment),
             None,
-            1.0 if weight == "-" else float(weight),
+            1.0 if weight == "-" else float(weight.removeprefix("~")),
         )
         if _is_sound(entry):
             return entry

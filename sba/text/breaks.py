@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 
 from sba.languages.language import Language
 from sba.languages.tokens import ADDRESS, words_of
-from sba.lexicon.entries import Boundaries, Entry, fold
+from sba.lexicon.entries import Boundaries, Entry, Guessed, fold
 from sba.limits import MAX_WORD_SYMBOLS
+from sba.models.answers import Answer, answers_of
 from sba.models.bundled import GUESSED
 from sba.models.dividing import DividingEngine
 from sba.text.stream import warn_too_long
@@ -92,11 +93,11 @@ def _is_ordinary(word: str, engine: DividingEngine) -> bool:
     if word[1:] == word[1:].lower() or (word.isupper() and len(word) > _LONGEST_ACRONYM):
         return True
     rows = engine.find(fold(word))
-    return bool(rows) and not _is_guessed(rows, engine)
+    return bool(rows) and not (isinstance(rows[0], Guessed) or _is_old_guess(rows, engine))
 
 
-def _is_guessed(rows: list[Entry], engine: DividingEngine) -> bool:
-    """Whether a language's own model has a word's division from analogy, not from a dictionary."""
+def _is_old_guess(rows: list[Entry], engine: DividingEngine) -> bool:
+    """Whether the rows are a guess that release 0.1.0 stored, without its probability."""
     return engine.language.code is not None and rows[0].weight == GUESSED
 
 
@@ -111,7 +112,9 @@ def _sure(engine: DividingEngine, words: list[str]) -> list[Boundaries]:
             others.append(key)
         elif not (rows := engine.find(key)):
             unknown[key] = None
-        elif _is_guessed(rows, engine) and rows[0].boundaries:
+        elif isinstance(rows[0], Guessed):
+            found[key] = _likely(answers_of(rows))
+        elif _is_old_guess(rows, engine) and rows[0].boundaries:
             unknown[key] = _count(rows[0], engine)
         else:
             found[key] = _shared(rows)
@@ -133,7 +136,7 @@ def _count(row: Entry, engine: DividingEngine) -> int | None:
     return 1 + len(row.boundaries or ()) if engine.settings.method == "learned" else None
 
 
-def _shared(answers: Sequence[Entry | Guess | Analysis]) -> Boundaries:
+def _shared(answers: Sequence[Entry | Answer | Guess | Analysis]) -> Boundaries:
     """The boundaries that all the answers have."""
     best = answers[0].boundaries or ()
     for rival in answers[1:]:
@@ -141,7 +144,7 @@ def _shared(answers: Sequence[Entry | Guess | Analysis]) -> Boundaries:
     return best
 
 
-def _likely(answers: Sequence[Guess | Analysis]) -> Boundaries:
+def _likely(answers: Sequence[Answer | Guess | Analysis]) -> Boundaries:
     """The best answer's boundaries that are likely enough; without probabilities, the shared."""
     if answers[0].probability is None:
         return _shared(answers)
