@@ -10,7 +10,7 @@ import sections
 
 import sba
 from sba.evaluation.comparison import p_value
-from sba.evaluation.metrics import Answer
+from sba.evaluation.metrics import Prediction
 from sba.evaluation.protocols import fold_splits
 from sba.evaluation.reports import interval, percent, significance
 from sba.evaluation.results import evaluation_of
@@ -83,7 +83,9 @@ class Bench:
             else:
                 field = "phonemes" if job.task == "pronounce" else "boundaries"
                 found = peers.answers(system, split, job, self.args.cache)
-                self.trials[key] = marked(job, split.items, [Answer(**{field: a}) for a in found])
+                self.trials[key] = marked(
+                    job, split.items, [Prediction(**{field: a}) for a in found]
+                )
         return self.trials[key]
 
 
@@ -201,7 +203,7 @@ def soft_junctures(method):
             for division in divider.analyze(item.symbols, BEST):
                 for said in speaker.analyze(division.syllables, BEST):
                     mixture[tuple(said.phonemes)] += division.probability * said.probability
-            answers.append(Answer(phonemes=max(mixture, key=mixture.get)))
+            answers.append(Prediction(phonemes=max(mixture, key=mixture.get)))
         items += split.items
     return evaluation_of(marked(SOUNDS, items, answers), method)
 

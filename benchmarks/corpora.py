@@ -11,6 +11,7 @@ from pathlib import Path
 
 from sba.lexicon.entries import Entry, fold
 from sba.lexicon.lexicon import Lexicon
+from sba.models.model import engine_of
 
 
 def package_file(package, name):
@@ -119,7 +120,7 @@ def unknown_words(model, count):
     from wordfreq import iter_wordlist
 
     words = (word for word in iter_wordlist("en", "large") if re.fullmatch("[a-z]{2,}", word))
-    return list(islice((w for w in words if model.analyze(w)[0].source != "lexicon"), count))
+    return list(islice((w for w in words if not engine_of(model).find(w)), count))
 
 
 def prose(folder, count):

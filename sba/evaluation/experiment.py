@@ -42,9 +42,44 @@ def evaluate(
 ) -> list[Evaluation]:
     """Test a method on words that it has not seen, with look-up off.
 
-    The protocol is leave-one-out (`loo`), a `test` lexicon, or else `folds`, ten by default:
-    all of them or those in `fold`, held out in turn or `together`. `options` go to the method.
-    There is one result, or 31 for the classic method with `strategies="all"`.
+    Parameters
+    ----------
+    lexicon : Lexicon, path or iterable of str
+        The words to learn from and, without `test`, to test on.
+    task : str
+        `"syllabify"` or `"pronounce"`.
+    method, mode, phonemes, vowels, progress, **options
+        As for `Syllabifier` and `Pronouncer`.
+    loo : bool
+        Leave each word out in turn. Only `classic` can.
+    folds : int, optional
+        Into how many folds the words fall. The default is ten.
+    fold : int or iterable of int, optional
+        The folds to test on. The default is all.
+    together : bool
+        Hold those folds out at once, not in turn.
+    test : Lexicon, path or iterable of str, optional
+        Words to test on, in place of folds.
+    drop_homographs : bool
+        Leave out words that are listed more than once, as the paper does.
+
+    Returns
+    -------
+    list of Evaluation
+        One result, or 31 for the classic method with `strategies="all"`.
+
+    Raises
+    ------
+    LexiconError
+        If the lexicon has too few words, or none that the task can be tested on.
+    UsageError
+        If the arguments contradict each other.
+
+    Examples
+    --------
+    >>> words = ["nor-mal", "for-mal", "for-mat", "dor-mant"]
+    >>> sba.evaluate(words, method="classic", loo=True)[0].words
+    4
     """
     job = job_of(task, mode, phonemes, vowels)
     tested = None if test is None else _lexicon_of(test, job)

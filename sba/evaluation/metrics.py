@@ -8,7 +8,7 @@ from sba.lexicon.entries import Boundaries, Entry
 from sba.methods import Job
 
 
-class Answer(NamedTuple):
+class Prediction(NamedTuple):
     """What a method or a peer says of one word."""
 
     boundaries: Boundaries | None = None
@@ -49,7 +49,7 @@ def boundaries_of(entry: Entry, job: Job) -> Boundaries | None:
     return entry.phoneme_boundaries if job.phonemes else entry.boundaries
 
 
-def tally(item: Item, answer: Answer, job: Job) -> Tally:
+def tally(item: Item, answer: Prediction, job: Job) -> Tally:
     """Count an answer. Boundaries count only where a method infers them and the entry has them."""
     if len(item.references) == 1:
         return _against(item.references[0], item, answer, job)
@@ -64,7 +64,7 @@ def bearing(item: Item, job: Job) -> Hashable:
     return item
 
 
-def _against(reference: Entry, item: Item, answer: Answer, job: Job) -> Tally:
+def _against(reference: Entry, item: Item, answer: Prediction, job: Job) -> Tally:
     listed, found = boundaries_of(reference, job), answer.boundaries
     infers = job.task == "syllabify" or job.mode in ("series", "parallel")
     if listed is None or found is None or not infers:
@@ -77,3 +77,7 @@ def _against(reference: Entry, item: Item, answer: Answer, job: Job) -> Tally:
         symbols, errors = len(phonemes), edit_distance(phonemes, answer.phonemes or ())
     right = max(0, symbols - errors)
     return Tally(not errors, right, symbols, hits, len(found), len(listed), answer.is_fallback)
+
+
+Answer = Prediction
+"""Its name in the pickles of release 0.1.0."""

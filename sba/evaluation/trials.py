@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sba.core._words import cut
-from sba.evaluation.metrics import Answer, Tally, bearing, tally
+from sba.evaluation.metrics import Prediction, Tally, bearing, tally
 from sba.evaluation.protocols import Item, Split
 from sba.evaluation.significance import Counts
 from sba.evaluation.surveys import Surveyor
@@ -34,7 +34,7 @@ class Trial(NamedTuple):
     items: Sequence[Item]
     rows: NDArray[np.intp]
     """For each item, its row in `answers` and `tallies`."""
-    answers: Sequence[Answer]
+    answers: Sequence[Prediction]
     tallies: Counts
     """A column for each field of `Tally`."""
 
@@ -51,7 +51,7 @@ class Cost(NamedTuple):
     words_per_second: float
 
 
-def marked(job: Job, items: Sequence[Item], answers: Sequence[Answer]) -> Trial:
+def marked(job: Job, items: Sequence[Item], answers: Sequence[Prediction]) -> Trial:
     """Score answers from any source."""
     tallies = (tally(item, answer, job) for item, answer in zip(items, answers, strict=True))
     counts = np.fromiter(chain.from_iterable(tallies), np.int32)
@@ -74,9 +74,9 @@ def _input(item: Item, job: Job) -> Symbols:
     return item.symbols
 
 
-def _answers(model: Syllabifier | Pronouncer, inputs: list[Symbols]) -> list[Answer]:
+def _answers(model: Syllabifier | Pronouncer, inputs: list[Symbols]) -> list[Prediction]:
     return [
-        Answer(a.boundaries, tuple(a.phonemes or ()), a.probability, a.source == "fallback")
+        Prediction(a.boundaries, tuple(a.phonemes or ()), a.probability, a.source == "fallback")
         for a, *_ in in_chunks(lambda chunk: engine_of(model).analyze_many(chunk, 1, None), inputs)
     ]
 
@@ -94,7 +94,7 @@ def run_method(
     splits: Sequence[Split], job: Job, method: str, options: Mapping[str, Any], progress: bool
 ) -> tuple[Trial, Cost]:
     """Any method, through the public models."""
-    answers: list[Answer] = []
+    answers: list[Prediction] = []
     training = 0.0
     for split in track(splits, "Folds", progress and len(splits) > 1):
         start = process_time()
@@ -120,7 +120,7 @@ def run_codes(
     """The classic method, with one trial for each code."""
     # The codes mostly agree, and words share patterns, so each distinct case is scored once.
     cases: defaultdict[object, dict[object, int]] = defaultdict(dict)
-    answers: list[Answer] = []
+    answers: list[Prediction] = []
     owners: list[Item] = []
     winners: list[int] = []
     firsts: list[int] = []
@@ -145,6 +145,6 @@ def run_codes(
     return [scored._replace(items=items, rows=rows[starts + chosen]) for chosen in by_code]
 
 
-def _answer_of(guess: Guess) -> Answer:
+def _answer_of(guess: Guess) -> Prediction:
     phonemes = None if guess.sounds is None else tuple(chain.from_iterable(guess.sounds))
-    return Answer(guess.boundaries, phonemes, None, guess.fallback is not None)
+    return Prediction(guess.boundaries, phonemes, None, guess.fallback is not None)

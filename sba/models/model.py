@@ -29,19 +29,73 @@ class Model(Generic[E]):
     _engine: E
 
     def add(self, *entries: Entry | str) -> None:
-        """Add entries such as `"da-ta-set"` or `"dataset\\tD EY1 T AH0 S EH2 T"`.
+        r"""Put your own words on top of the model's.
 
-        They replace what the model knew of their words, and bear on similar words at once.
+        They replace what the model knew of those words, and bear on similar words at once.
+
+        Parameters
+        ----------
+        *entries : str or entry of a Lexicon
+            Lines such as `"da-ta-set"` or `"dataset\tD EY1 T AH0 S EH2 T"`.
+
+        Raises
+        ------
+        LexiconError
+            If an entry is malformed, or lacks what the model answers with. None is added then.
+
+        Examples
+        --------
+        >>> model = sba.Syllabifier()
+        >>> model.add("ku-ber-ne-tes")
+        >>> model.syllabify("Kubernetes")
+        ['Ku', 'ber', 'ne', 'tes']
         """
         self._engine.add(entries)
 
     def save(self, path: Path) -> None:
-        """Write the model, added words included, to one file: whole or not at all."""
+        """Write the model, added words included, to one file: whole or not at all.
+
+        Parameters
+        ----------
+        path : str or path
+            A file of that name is replaced.
+
+        Raises
+        ------
+        OSError
+            If the file cannot be written.
+
+        Examples
+        --------
+        >>> sba.Syllabifier(["nor-mal", "for-mat"], "classic").save("small.sba")
+        """
         self._engine.save(path)
 
     @classmethod
     def load(cls, path: Path) -> Self:
-        """Read a file that `save` or `sba train` wrote."""
+        """Read a file that `save` or `sba train` wrote, in this release or an earlier one.
+
+        Parameters
+        ----------
+        path : str or path
+            The model file.
+
+        Returns
+        -------
+        Syllabifier or Pronouncer
+            The model, which answers as the saved one did.
+
+        Raises
+        ------
+        ModelFileError
+            If the file is foreign, damaged or too new, or holds the other kind of model.
+
+        Examples
+        --------
+        >>> sba.Syllabifier(["nor-mal", "for-mat"], "classic").save("small.sba")
+        >>> sba.Syllabifier.load("small.sba").syllabify("formal")
+        ['for', 'mal']
+        """
         model = cls.__new__(cls)
         model._engine = model._engine_class.restore(model_file.read(path), os.fspath(path))
         return model
@@ -67,10 +121,34 @@ class Model(Generic[E]):
         pmass: float | None = None,
         count: int | None = None,
     ) -> list[Analysis]:
-        """The best `n` distinct answers, best first; one, unless `n` or `pmass` is given.
+        """Give the best answers for a word, with their sources and probabilities.
 
-        With `pmass`, only as many as it takes for their probabilities to add up to it.
-        With `count`, only answers of that many syllables.
+        Parameters
+        ----------
+        word : str or sequence of str
+            As for `syllabify` or `pronounce`.
+        n : int, optional
+            The most answers to give. The default is 1, or 100 with `pmass`.
+        pmass : float, optional
+            Give only as many as it takes for their probabilities to add up to this.
+        count : int, optional
+            Give only answers of this many syllables.
+
+        Returns
+        -------
+        list of Analysis
+            Distinct answers, best first.
+
+        Raises
+        ------
+        UsageError
+            If a number is out of range, or the method takes no `pmass` or `count`.
+
+        Examples
+        --------
+        >>> best = sba.Syllabifier().analyze("blandorf", 2)[0]
+        >>> best.syllables, best.source
+        (['blan', 'dorf'], 'analogy')
         """
         if count is not None:
             check_positive("count", count)

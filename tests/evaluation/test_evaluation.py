@@ -11,7 +11,7 @@ import pytest
 
 import sba
 from sba.cli import main
-from sba.evaluation.metrics import Answer, edit_distance, tally
+from sba.evaluation.metrics import Prediction, edit_distance, tally
 from sba.evaluation.protocols import Protocol, items_of, sample
 from sba.evaluation.significance import clustered_interval, paired_test, wilson_interval
 from sba.lexicon.entries import Entry
@@ -58,14 +58,14 @@ def test_edit_distance():
 
 
 def test_junctures_and_boundaries_are_counted():
-    assert tallied(["ab-nor-mal"], Answer((1, 5, 7)), LETTERS) == (False, 4, 7, 1, 3, 2, False)
+    assert tallied(["ab-nor-mal"], Prediction((1, 5, 7)), LETTERS) == (False, 4, 7, 1, 3, 2, False)
 
 
 def test_any_listed_variant_counts_and_the_nearest_is_scored():
     for boundaries in ((2,), (3,)):
-        assert tallied(["rec-ord", "re-cord"], Answer(boundaries), LETTERS).is_right
+        assert tallied(["rec-ord", "re-cord"], Prediction(boundaries), LETTERS).is_right
     lines = ["often\tAO F AH N", "often\tAO F T AH N"]
-    near = tallied(lines, Answer(phonemes=("AA", "F", "T", "AH", "N")), SOUNDS)
+    near = tallied(lines, Prediction(phonemes=("AA", "F", "T", "AH", "N")), SOUNDS)
     assert near[:3] == (False, 4, 5)
 
 
