@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from sba.cli.common import add_model_options, build_model, read_lexicon
-from sba.cli.texts import add_text_options, text_file
+from sba.cli.texts import add_text_options, text_file, text_lines
 from sba.pronouncer import Pronouncer
 from sba.syllabifier import Syllabifier
 from sba.text.counting import Counter
@@ -20,10 +20,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     file = text_file(args)
     counter = _counter(args)
-    for batch in file.batches() if file else [args.texts]:
-        lines = [line.rstrip("\r\n") for line in batch]
-        show = _as_json if args.json else _as_columns
-        sys.stdout.write("".join(map(show, lines, counter.count(lines))))
+    show = _as_json if args.json else _as_columns
+    for batch in text_lines(file, args):
+        counts = counter.count([prose for _, prose in batch])
+        sys.stdout.write("".join(map(show, (line for line, _ in batch), counts)))
         sys.stdout.flush()
 
 

@@ -30,7 +30,6 @@ def add_arguments(parser: ArgumentParser) -> None:
             metavar="N",
             help=f"the fewest letters {where} a break (default: {usual}, or the language's own)",
         )
-    parser.add_argument("--html", action="store_true", help="leave markup and code alone")
     add_model_options(parser)
 
 
@@ -39,11 +38,21 @@ def run(args: Namespace) -> None:
     engine = divider_of(build_model(Syllabifier, args))
     hyphenator = Hyphenator(args.hyphen, args.left, args.right, engine)
     if file is None:
-        sys.stdout.writelines(hyphenator.stream((f"{text}\n" for text in args.texts), args.html))
+        sys.stdout.writelines(hyphenator.stream((f"{text}\n" for text in args.texts), args.markup))
         return
-    for data in _encoded(hyphenator.stream(file.blocks(), args.html), file, args.hyphen):
+    texts = hyphenator.stream(file.blocks(), args.markup)
+    if args.markup == "html":
+        texts = _with_references(texts, file, args.hyphen)
+    for data in _encoded(texts, file, "" if args.markup == "html" else args.hyphen):
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
+
+
+def _with_references(texts: Iterable[str], file: TextFile, hyphen: str) -> Iterator[str]:
+    """A page with character references for a hyphen that its encoding lacks."""
+    reference = hyphen.encode("ascii", "xmlcharrefreplace").decode()
+    for text in texts:
+        yield text if _can_write(file, hyphen) else text.replace(hyphen, reference)
 
 
 def _encoded(texts: Iterable[str], file: TextFile, hyphen: str) -> Iterator[bytes]:

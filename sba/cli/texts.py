@@ -1,17 +1,28 @@
 """What `count` and `hyphenate` share: text from the arguments, a file or standard input."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 
 from sba.errors import UsageError
 from sba.io.text import TextFile
+from sba.text.prose import prose_lines
 
 
 def add_text_options(parser: ArgumentParser) -> None:
-    """Add the sources of text."""
+    """Add the sources of text, and its `markup`."""
     parser.add_argument(
         "texts", nargs="*", metavar="TEXT", help="each is one line (default: standard input)"
     )
     parser.add_argument("--file", metavar="FILE", help="read the text from here")
+    markups = parser.add_mutually_exclusive_group()
+    for markup, name in (("html", "HTML"), ("markdown", "Markdown")):
+        markups.add_argument(
+            f"--{markup}",
+            action="store_const",
+            const=markup,
+            dest="markup",
+            help=f"the text is {name}: leave its markup and code alone",
+        )
 
 
 def text_file(args: Namespace) -> TextFile | None:
@@ -23,4 +34,13 @@ def text_file(args: Namespace) -> TextFile | None:
     path = "-" if args.file is None else args.file
     if path == "-" and "-" in (args.lexicon, *args.own_words):
         raise UsageError("standard input cannot hold both the lexicon and the text")
-    return TextFile(path, args.encoding)
+    return TextFile(path, args.encoding, html=args.markup == "html")
+
+
+def text_lines(file: TextFile | None, args: Namespace) -> Iterable[list[tuple[str, str]]]:
+    """The lines of the text as they arrive, without their ends, each with its prose."""
+    if args.markup:
+        blocks = file.runs() if file else (f"{text}\n" for text in args.texts)
+        return prose_lines(blocks, args.markup)
+    batches = file.batches() if file else [args.texts]
+    return ([(line.rstrip("\r\n"),) * 2 for line in batch] for batch in batches)

@@ -68,6 +68,15 @@ def opening_encoding(head: bytes, named: str | None, source: str) -> str | None:
     return None
 
 
+def is_valid(data: bytes, encoding: str) -> bool:
+    """Whether some bytes, which may end within a character, can be decoded."""
+    try:
+        codecs.getincrementaldecoder(encoding)().decode(data)
+    except UnicodeError:
+        return False
+    return True
+
+
 def is_utf8(data: bytes) -> bool:
     """Whether at least half of the characters beyond ASCII, and at least one, are sound UTF-8."""
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(data)

@@ -5,14 +5,15 @@ import io
 import os
 import re
 import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import nullcontext
 from itertools import chain
 from typing import cast
 
 from sba import limits
-from sba.errors import SbaError
-from sba.io.encodings import check_encoding, guess_encoding, is_utf8, opening_encoding
+from sba.errors import SbaError, SbaWarning
+from sba.io.encodings import check_encoding, guess_encoding, is_utf8, is_valid, opening_encoding
 
 Path = str | os.PathLike[str]
 
@@ -94,8 +95,11 @@ def _bounded(path: Path, size: int) -> Iterator[bytes]:
 class TextFile:
     """One pass over a text file, or over standard input for `-`, in constant memory."""
 
-    def __init__(self, path: Path, encoding: str | None = None, size: int | None = None) -> None:
-        """A file of more than `size` bytes is refused."""
+    def __init__(
+        self, path: Path, encoding: str | None = None, size: int | None = None, html: bool = False
+    ) -> None:
+        """A file of more than `size` bytes is refused. One that is `html` may name its encoding."""
+        self._html = html
         self._path = path
         self._name = name_of(path)
         self._size = size
@@ -166,16 +170,21 @@ class TextFile:
         head = next(blocks, b"")
         self.encoding = opening_encoding(head, self.encoding, self._name)
         decoder = None
+        opening = b""
         for number, block in enumerate(chain([head], blocks, [b""])):
+            if self.encoding is None:
+                # UTF-8 shows at once, but telling code pages apart takes all the words to be had.
+                while not (block.isascii() or len(block) >= _LOOK_AHEAD or is_utf8(block)):
+                    if not (more := next(blocks, b"")):
+                        break
+                    block += more
+                if self._html and len(opening) < _BLOCK:
+                    opening += block[:_BLOCK]
+                    self.encoding = self._declared(opening, block)
             if self.encoding is None:
                 if block.isascii():
                     yield block.decode("ascii")
                     continue
-                # UTF-8 shows at once, but telling code pages apart takes all the words to be had.
-                while (
-                    len(block) < _LOOK_AHEAD and not is_utf8(block) and (more := next(blocks, b""))
-                ):
-                    block += more
                 self.encoding = guess_encoding(block, self._name)
             decoder = decoder or codecs.getincrementaldecoder(self.encoding)()
             try:
@@ -186,6 +195,17 @@ class TextFile:
             if number == 0 and text.startswith("\ufeff"):
                 self._mark, text = text[0], text[1:]
             yield text
+
+    def _declared(self, opening: bytes, block: bytes) -> str | None:
+        """The encoding that a page names, unless the block at hand is plainly in another."""
+        from sba.io.charsets import declared_encoding
+
+        name = declared_encoding(opening)
+        if not name or block.isascii() or is_valid(block, "utf-8") == (name == "utf-8"):
+            return name
+        message = f"{self._name} declares the encoding {name}, but is not in it"
+        warnings.warn(f"{message}; its bytes were believed", SbaWarning, stacklevel=1)
+        return None
 
 
 def _line_ends(text: str) -> int:

@@ -21,6 +21,7 @@ from sba.pronouncer import Pronouncer
 from sba.syllabifier import Syllabifier
 from sba.text.engines import check_one_source, divider_of
 from sba.text.memo import Memo, memo_for
+from sba.text.prose import choose_markup, prose_of
 from sba.text.stream import warn_too_long
 
 _TOKEN = re.compile(r"\S+")
@@ -34,14 +35,22 @@ _VOTERS, _UNLISTED = 8, 0.005
 
 
 def count_syllables(
-    text: str, *, model: Syllabifier | Pronouncer | None = None, language: str | None = None
+    text: str,
+    *,
+    html: bool = False,
+    markdown: bool = False,
+    model: Syllabifier | Pronouncer | None = None,
+    language: str | None = None,
 ) -> int:
     """How many syllables a text has when it is read aloud, numbers and acronyms included.
 
-    A `model` brings the words that were added to it, or another language.
+    A `model` brings the words that were added to it, or another language. With `html` or
+    `markdown`, only the prose is counted.
     """
     if not isinstance(text, str):
         raise TypeError(f"a text is a string, not {type(text).__name__}")
+    if markup := choose_markup(html, markdown):
+        text = prose_of(text, markup)
     return Counter(model, language=language).count([text])[0]
 
 

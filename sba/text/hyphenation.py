@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from typing import TYPE_CHECKING
 
 from sba.core._text import replace_known
@@ -12,8 +11,8 @@ from sba.limits import MAX_WORD_SYMBOLS
 from sba.models.arguments import check_positive
 from sba.text.breaks import find_breaks
 from sba.text.engines import divider_of
-from sba.text.markup import Kind, Markup
 from sba.text.memo import Memo, memo_for
+from sba.text.prose import Markup, choose_markup, read_segments
 from sba.text.stream import Words, blocks_of
 
 if TYPE_CHECKING:
@@ -30,16 +29,17 @@ def hyphenate(
     left: int | None = None,
     right: int | None = None,
     html: bool = False,
+    markdown: bool = False,
     model: Syllabifier | None = None,
     language: str | None = None,
 ) -> str:
     """`text` with `hyphen` wherever a word can surely be broken, and nothing else changed.
 
-    A break has at least `left` letters of its word before it and `right` after it. With `html`,
-    markup and code are left alone. Without a `model`, the text is English.
+    A break has at least `left` letters of its word before it and `right` after it. With `html` or
+    `markdown`, markup and code are left alone. Without a `model`, the text is English.
     """
     hyphenator = Hyphenator(hyphen, left, right, divider_of(model, language))
-    return "".join(hyphenator.stream(blocks_of(text), html))
+    return "".join(hyphenator.stream(blocks_of(text), choose_markup(html, markdown)))
 
 
 class Hyphenator:
@@ -58,13 +58,11 @@ class Hyphenator:
         self._engine = engine
         self._shortest = min(left + right, MAX_WORD_SYMBOLS)
 
-    def stream(self, blocks: Iterable[str], html: bool) -> Iterator[str]:
+    def stream(self, blocks: Iterable[str], markup: Markup) -> Iterator[str]:
         """The hyphenated text, as it becomes certain. Blocks may be cut anywhere."""
-        markup, words = Markup(), Words()
-        for block in chain(filter(None, blocks), [""]):
-            final = not block
-            plain = [] if final else [(Kind.PROSE, block)]
-            yield self._joined(words.feed(markup.feed(block, final) if html else plain, final))
+        words = Words()
+        for segments, final in read_segments(blocks, markup):
+            yield self._joined(words.feed(segments, final))
 
     def _joined(self, stretches: list[tuple[bool, str]]) -> str:
         memo: Memo[str] = memo_for(self._engine, self._hyphen, self._left, self._right)

@@ -1,14 +1,22 @@
-"""Tells the prose of an HTML page from its markup and code, as the page arrives."""
+"""What the scanners of HTML and Markdown share: reading a text that arrives in blocks.
+
+A scanner is written as a generator that walks through its text from start to end. Wherever it
+needs text that has not arrived it yields, and `feed` resumes it. What it finds never depends on
+where the blocks were cut.
+"""
 
 import re
-from collections import Counter
+from collections.abc import Generator
 from enum import Enum, auto
+from typing import TypeVar
 
 
 class Kind(Enum):
-    """What a stretch of a page is."""
+    """What a stretch of a text is."""
 
     PROSE = auto()
+    LABEL = auto()
+    """Prose that must not change, because it may be the name of a link."""
     INLINE = auto()
     """Markup that a word can run through, as in `<b>W</b>ord`."""
     BLOCK = auto()
@@ -16,108 +24,86 @@ class Kind(Enum):
 
 
 Segment = tuple[Kind, str]
+T = TypeVar("T")
+Step = Generator[None, None, T]
+"""A part of a scan, which yields to wait for more text."""
 
-
-def _names(names: str) -> frozenset[str]:
-    return frozenset(names.split())
-
-
-# Elements whose content is not HTML, and those whose content is not prose.
-_RAW = _names("script style textarea title xmp")
-_CODE = _names("code kbd listing math pre samp select datalist svg tt var nobr")
-_INLINE = _names(
-    "a abbr b bdi bdo big cite data del dfn em font i ins mark s small span strike strong time "
-    "u wbr"
-)
-
-_OPENING = re.compile(r"<(?:(?P<slash>/?)(?P<name>[A-Za-z][^\s/>]{0,63})|!--|!\[CDATA\[|[!?/])")
-_ATTRIBUTES = re.compile(
-    r"""(?: [^>=]++ | =\s*+ (?: "[^"]*+" | '[^']*+' | [^\s"'>][^\s>]*+(?=[\s>]) | (?=>) ) )*+
-        (?: (?P<end> > ) | =\s*+ (?P<quote> ["'] ) )?""",
-    re.VERBOSE,
-)
-_BARE_END = re.compile(r"(?=[\s>])")
-_CLOSERS = {"<!--": "--!?>", "<![CDATA[": r"\]\]>", "<?": r"\?>"}
-# More than the longest opening or closing mark, which the end of a block may have cut.
+REACH = 4096
+"""How far ahead a scanner looks for the end of something that may not have one."""
+# More than the longest mark that `until` is asked for, which the end of a block may have cut.
 _MARGIN = 80
 
 
-class Markup:
-    """A scanner for one page. Its segments join back to what it was fed."""
+class Scanner:
+    """Cuts one text into segments that join back to it. This class finds only prose."""
 
     def __init__(self) -> None:
-        self._rest = ""
-        self._kind = Kind.BLOCK
-        self._until: re.Pattern[str] | None = None
-        """The end of the comment, script or attribute value that is being read."""
-        self._tag: str | None = None
-        """The name of the tag that is being read, with its slash."""
-        self._code: Counter[str] = Counter()
-        self._last = ""
+        self.text = ""
+        """What has arrived and is not yet passed on, after one character that is."""
+        self.at = 0
+        """The place in `text` up to which it has been passed on."""
+        self.dropped = 0
+        """How many characters came before `text`."""
+        self.final = False
+        self._segments: list[Segment] = []
+        self._steps = self.scan()
 
     def feed(self, block: str, final: bool) -> list[Segment]:
-        """The segments that are certain now."""
-        text, at = self._rest + block, 0
-        segments = []
-        while at < len(text):
-            kind, end = self._next(text, at, final)
-            if end is None:
-                break
-            if end > at:
-                segments.append((Kind.BLOCK if self._code else kind, text[at:end]))
-                self._last, at = text[end - 1], end
-        self._rest = text[at:]
+        """The segments that are certain once `block` has arrived."""
+        done = max(self.at - 1, 0)
+        self.text, self.final = self.text[done:] + block, final
+        self.at -= done
+        self.dropped += done
+        next(self._steps, None)
+        segments, self._segments = self._segments, []
         return segments
 
-    def _next(self, text: str, at: int, final: bool) -> tuple[Kind, int | None]:
-        """The kind and the end of the segment at `at`; no end if that needs more text."""
-        if self._until:
-            if closer := self._until.search(text, at):
-                self._until = None
-                return self._kind, closer.end()
-            end = len(text) if final else _certain(text)
-            return self._kind, end if end > at else None
-        if self._tag is not None:
-            return self._kind, self._attributes(self._tag, text, at, final)
-        limit = len(text) if final else _certain(text)
-        opening = _OPENING.search(text, at)
-        if not opening or opening.start() > at or at >= limit:
-            end = min(opening.start(), limit) if opening else limit
-            return Kind.PROSE, end if end > at else None
-        if name := opening["name"]:
-            self._tag = opening["slash"] + name.lower()
-            self._kind = Kind.INLINE if name.lower() in _INLINE else Kind.BLOCK
-            return self._kind, opening.end()
-        self._until = re.compile(_CLOSERS.get(opening[0], ">"))
-        self._kind = Kind.INLINE if opening[0] == "<!--" else Kind.BLOCK
-        # The dashes that open a comment can close it too: <!-->.
-        return self._kind, at + 2
+    def scan(self) -> Step[None]:
+        """Pass on the whole text."""
+        yield from self.rest(Kind.PROSE)
 
-    def _attributes(self, tag: str, text: str, at: int, final: bool) -> int | None:
-        found = _ATTRIBUTES.match(text, at)
-        assert found
-        if found["quote"]:
-            self._until = re.compile(found["quote"])
-        elif found["end"]:
-            self._close(tag, (self._last + found[0]).endswith("/>"))
-        elif found.end() == at:
-            # An attribute's value has not begun, or has no quotes and has not ended.
-            if not final and len(text) - at < _MARGIN:
+    def take(self, kind: Kind, end: int) -> None:
+        """Pass on the text up to `end`."""
+        if end > self.at:
+            self._segments.append((kind, self.text[self.at : end]))
+            self.at = end
+
+    def rest(self, kind: Kind) -> Step[None]:
+        """Pass on all that is left."""
+        while True:
+            self.take(kind, len(self.text))
+            if self.final:
+                return
+            yield
+
+    def until(self, mark: re.Pattern[str], kind: Kind) -> Step[re.Match[str] | None]:
+        """Pass on the text before the next `mark`, which is short and lies within one line."""
+        while True:
+            certain = size = len(self.text)
+            if not self.final:
+                certain = max(size - _MARGIN, self.text.rfind("\n", -_MARGIN) + 1)
+            found = mark.search(self.text, self.at)
+            if found and found.start() < certain:
+                self.take(kind, found.start())
+                return found
+            self.take(kind, certain)
+            if self.final:
                 return None
-            self._until = _BARE_END
-            return len(text)
-        return found.end()
+            yield
 
-    def _close(self, tag: str, empty: bool) -> None:
-        self._tag = None
-        if tag in _RAW and not empty:
-            self._until = re.compile(rf"(?=</{tag}[\s/>])", re.IGNORECASE)
-        elif tag in _CODE and not empty:
-            self._code[tag] += 1
-        elif tag[0] == "/":
-            self._code -= Counter([tag[1:]])
+    def through(self, mark: re.Pattern[str], kind: Kind) -> Step[re.Match[str] | None]:
+        """Like `until`, and pass on the mark too."""
+        found = yield from self.until(mark, kind)
+        if found:
+            self.take(kind, found.end())
+        return found
 
-
-def _certain(text: str) -> int:
-    """Where a mark may begin that is not yet whole. None goes on past a line's end."""
-    return max(len(text) - _MARGIN, text.rfind("\n", -_MARGIN) + 1)
+    def ahead(self, mark: re.Pattern[str], reach: int = REACH) -> Step[tuple[int, int]]:
+        """Where the next `mark` starts and ends. If none is in reach, both are the reach's end."""
+        while True:
+            limit = min(self.at + reach, len(self.text))
+            if found := mark.search(self.text, self.at, limit):
+                return found.span()
+            if self.final or limit == self.at + reach:
+                return limit, limit
+            yield

@@ -133,3 +133,45 @@ def test_a_pipe_is_answered_line_by_line(command, answer):
         process.stdin.flush()
         assert process.stdout.readline() == answer.encode()
     assert process.returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("declaration", "encoding", "word", "hyphen"),
+    [
+        ('<meta charset="iso-8859-1">', "cp1252", "a", "\xad"),
+        ("<META CHARSET=latin1>", "cp1252", "“a”", "\xad"),
+        ("<!-- <meta charset=utf-8> --><meta charset='windows-1251'/>", "cp1251", "окно", "\xad"),
+        ('<meta content="a; charset=ISO-8859-7" http-equiv=Content-Type>', "greek", "φως", "\xad"),
+        ('<?xml version="1.0" encoding="iso-8859-2"?>', "latin2", "łza", "\xad"),
+        ("<meta charset=Shift_JIS>", "cp932", "窓", "&#173;"),
+        ("<meta charset=koi8-r>", "koi8-r", "a", "&#173;"),
+        ("<meta charset=utf-16>", "utf-8", "é", "\xad"),
+        ("<meta charset=hex><meta name=a content='charset=latin1'>", "utf-8", "a", "\xad"),
+        ("<meta charset=latin1>", "utf-8-sig", "é", "\xad"),
+    ],
+)
+def test_a_page_is_read_and_written_in_its_declared_encoding(
+    run, declaration, encoding, word, hyphen
+):
+    page = f"{declaration}<p>{word} win|dow</p>"
+    found = run("hyphenate", "--html", "--file", "a", a=page.replace("|", "").encode(encoding))
+    assert found == (0, page.replace("|", hyphen).encode(encoding), "")
+
+
+@pytest.mark.parametrize(("declared", "real"), [("latin1", "utf-8"), ("utf-8", "cp1252")])
+def test_a_false_declaration_is_warned_of(run, declared, real):
+    page = f"<meta charset={declared}>a café win\xaddow"
+    content = page.replace("\xad", "").encode(real)
+    _, output, messages = run("hyphenate", "--html", "--file", "a", a=content)
+    assert (output, "is not in it" in messages) == (page.encode(real), True)
+
+
+def test_count_takes_markup(run):
+    page = "<p title='a\nb'><b>W</b>indow caf&eacute;\n<script>window</script>"
+    assert sba.count_syllables(page, html=True) == 4
+    rows = run("count", "--html", "--file", "page", page=page)[1].decode().splitlines()
+    assert rows == [f"{line}\t{n}" for line, n in zip(page.split("\n"), (0, 4, 0), strict=True)]
+    text = "---\ntitle: a\n---\n1. An [open](window) `door`"
+    assert sba.count_syllables(text, markdown=True) == 3
+    assert run("count", "--markdown", "```", "window")[1] == b"```\t0\nwindow\t0\n"
+    assert run("count", "--markdown", "--html", "a")[0] == 2

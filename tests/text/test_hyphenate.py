@@ -152,7 +152,7 @@ def test_html(expected):
 
 
 def streamed(blocks, html):
-    return Hyphenator("~", 2, 3, MODEL._engine).stream(blocks, html)
+    return Hyphenator("~", 2, 3, MODEL._engine).stream(blocks, "html" if html else None)
 
 
 @pytest.mark.parametrize("html", [False, True])
