@@ -22,7 +22,7 @@ def public():
 
 
 PUBLIC = dict(public())
-PENDING = ("Lexicon", "Explanation", "Evaluation", "count_syllables", "hyphenate")
+PENDING = ("count_syllables", "hyphenate")
 
 
 @pytest.mark.parametrize("name", [name for name in PUBLIC if not name.startswith(PENDING)])

@@ -15,23 +15,47 @@ from sba.methods import Symbols
 
 @dataclass(frozen=True)
 class Evaluation:
-    """How one method did on the test words, in per cent; `None` where there is nothing to count."""
+    """How one method did on the test words, as `evaluate` returns it.
+
+    Scores are in per cent, and `None` where there is nothing to count.
+
+    Attributes
+    ----------
+    method : str
+        The name of the method.
+    strategies : str or None
+        The classic method's code, such as `"10101"`.
+    words : int
+        How many words were tested.
+    word_accuracy, word_interval
+        The words that were wholly right, and the 95% interval of that score.
+    symbol_accuracy, symbol_interval
+        The junctures that were right or, when pronouncing, 100 less the phoneme error rate.
+    boundary_precision, boundary_recall
+        The share of the boundaries found that are listed, and of those listed that were found.
+    fallbacks : int
+        How many words the method could not answer in its ordinary way.
+    signature : str
+        Everything that the scores depend on.
+
+    Examples
+    --------
+    >>> words = ["bat-ter", "but-ter", "let-ter", "mat-ter"]
+    >>> sba.evaluate(sba.Lexicon(words), method="classic", loo=True).words
+    4
+    """
 
     method: str
     strategies: str | None
-    """The classic method's code."""
     words: int
     word_accuracy: float
     word_interval: tuple[float, float]
     symbol_accuracy: float | None
-    """Of junctures when dividing; 100 less the phoneme error rate when pronouncing."""
     symbol_interval: tuple[float, float] | None
     boundary_precision: float | None
     boundary_recall: float | None
     fallbacks: int
-    """How many words the method could not answer in its ordinary way."""
     signature: str
-    """Everything that the scores depend on."""
     _trial: Trial = field(repr=False, compare=False)
 
     @property

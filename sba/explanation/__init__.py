@@ -20,7 +20,26 @@ __all__ = ["Explanation"]
 
 
 class Explanation:
-    """What `explain` returns. Print it, save it, or show it in a notebook."""
+    """The lexicon words behind an answer. Print it, save it, or show it in a notebook.
+
+    A model's `explain` makes one; there is no need to call this class.
+
+    Parameters
+    ----------
+    word : str
+        What was asked.
+    evidence : Evidence
+        The matches that the method found.
+    method : str
+        The name of the method.
+    answer : Analysis, optional
+        The model's answer, which may come from look-up.
+
+    Examples
+    --------
+    >>> "frenemy" in str(sba.Syllabifier().explain("frenemy"))
+    True
+    """
 
     def __init__(
         self, word: str, evidence: Evidence, *, method: str, answer: Analysis | None = None
@@ -39,7 +58,22 @@ class Explanation:
         return fragment(self._report)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the lattice to an `.svg` file, or with its tables to an `.html` page."""
+        """Write the lattice as a picture, or as a page with its tables.
+
+        Parameters
+        ----------
+        path : str or path
+            A name that ends in `.svg` or `.html`.
+
+        Raises
+        ------
+        UsageError
+            If the name has another ending.
+
+        Examples
+        --------
+        >>> sba.Syllabifier().explain("frenemy").save("frenemy.svg")
+        """
         content = draw(self._report) if is_svg(path) else page(self._report)
         with atomic_write(path) as file:
             file.write(content.encode() + b"\n")

@@ -18,7 +18,21 @@ from sba.lexicon.sheet import Problem
 class Lexicon(Sequence[Entry]):
     """Words with their syllables, their pronunciations or both. It never changes.
 
-    `items` are entries, or lines such as `"ab-nor-mal"` and `"city\\tS IH1 . T IY0"`.
+    Parameters
+    ----------
+    items : iterable of str or entries
+        Lines such as `"ab-nor-mal"` and `"city\\tS IH1 . T IY0"`, or another lexicon's entries.
+
+    Raises
+    ------
+    LexiconError
+        If a line is malformed, or there are more entries than the limit.
+
+    Examples
+    --------
+    >>> lexicon = sba.Lexicon(["ab-nor-mal", "cit-y"])
+    >>> len(lexicon), "City" in lexicon
+    (2, True)
     """
 
     def __init__(self, items: Iterable[Entry | str] = ()) -> None:
@@ -43,9 +57,36 @@ class Lexicon(Sequence[Entry]):
 
     @classmethod
     def read(cls, path: Path, format: str | None = None, encoding: str | None = None) -> Self:
-        """Read a file, finding its format and its encoding unless they are named.
+        """Read a lexicon file.
 
         Rows that cannot be read are left out, warned of, and listed in `problems`.
+
+        Parameters
+        ----------
+        path : str or path
+            The file, which may be compressed.
+        format : str, optional
+            Such as `"cmudict"`. By default it is found from the content.
+        encoding : str, optional
+            Such as `"cp1252"`. By default it is found from the content.
+
+        Returns
+        -------
+        Lexicon
+
+        Raises
+        ------
+        LexiconError
+            If the file is not a lexicon that sba can read.
+        OSError
+            If it cannot be opened.
+
+        Examples
+        --------
+        >>> from pathlib import Path
+        >>> _ = Path("words.txt").write_text("ab-nor-mal\\ncit-y\\n")
+        >>> sba.Lexicon.read("words.txt")
+        <Lexicon of 2 entries>
         """
         from sba.lexicon.reading import read_file
 
@@ -71,7 +112,20 @@ class Lexicon(Sequence[Entry]):
         return hashlib.sha256("\n".join(rows).encode()).hexdigest()[:12]
 
     def without_homographs(self) -> Self:
-        """The entries whose spelling occurs once; an entry without one goes by its phonemes."""
+        """Leave out every spelling that has several entries.
+
+        An entry without a spelling is compared by its phonemes.
+
+        Returns
+        -------
+        Lexicon
+
+        Examples
+        --------
+        >>> kept = sba.Lexicon(["rec-ord", "re-cord", "cit-y"]).without_homographs()
+        >>> [entry.word for entry in kept]
+        ['city']
+        """
         counts = Counter(entry.word or entry.phonemes for entry in self._entries)
         kept = (entry for entry in self._entries if counts[entry.word or entry.phonemes] == 1)
         return self._of(kept, self._problems)
