@@ -10,9 +10,13 @@ from setuptools import Extension, setup
 CHECKED = os.environ.get("SBA_CHECKED") == "1"
 
 # No -march and no fused multiply-add: a wheel runs, and rounds, alike on every processor.
-FLAGS = [] if os.name == "nt" else ["-O3", "-ffp-contract=off", "-fno-trapping-math"]
-if FLAGS:
+if os.name == "nt":
+    FLAGS = ["/std:c++17", "/fp:precise", "/utf-8"]
+else:
+    FLAGS = ["-std=c++17", "-O3", "-ffp-contract=off", "-fno-trapping-math"]
     FLAGS.append("-D_GLIBCXX_ASSERTIONS" if CHECKED else "-g0")
+
+HEADERS = [path.as_posix() for path in sorted(Path("sba/core").glob("*.h"))]
 
 setup(
     ext_modules=cythonize(
@@ -22,6 +26,8 @@ setup(
                 [path.as_posix()],
                 language="c++",
                 extra_compile_args=FLAGS,
+                include_dirs=["sba/core"],
+                depends=HEADERS,
             )
             for path in sorted(Path("sba").rglob("_*.pyx"))
             if path.stem in os.environ.get("SBA_ONLY", path.stem).split(",")
