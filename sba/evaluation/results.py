@@ -41,7 +41,8 @@ class Evaluation:
     Examples
     --------
     >>> words = ["bat-ter", "but-ter", "let-ter", "mat-ter"]
-    >>> sba.evaluate(sba.Lexicon(words), method="classic", loo=True).words
+    >>> (scores,) = sba.evaluate(sba.Lexicon(words), method="classic", loo=True)
+    >>> scores.words
     4
     """
 
