@@ -38,13 +38,6 @@ cdef inline uint64_t hash_of(const uint8_t* key, Py_ssize_t size) noexcept nogil
 cdef class Rows:
     """Lines of `key<TAB>...`, found by key. The rows of one key lie together."""
 
-    cdef readonly object data
-    cdef readonly Py_ssize_t count
-    cdef const uint8_t[::1] view
-    cdef const uint8_t* text
-    cdef Py_ssize_t size
-    cdef vector[uint64_t] slots  # the top of a key's hash, then 1 + where its first row starts
-
     def __cinit__(self, data):
         cdef Py_ssize_t at = 0, tab, end
         cdef size_t capacity = 2, slot
@@ -71,11 +64,11 @@ cdef class Rows:
                 self.slots[slot] = value >> 32 << 32 | <uint64_t>(at + 1)
             at = end + 1
 
-    cdef inline Py_ssize_t next(self, Py_ssize_t at, int byte) noexcept nogil:
+    cdef Py_ssize_t next(self, Py_ssize_t at, int byte) noexcept nogil:
         cdef const uint8_t* found = <const uint8_t*>memchr(self.text + at, byte, self.size - at)
         return found - self.text if found else self.size
 
-    cdef inline bint has_key(
+    cdef bint has_key(
         self, Py_ssize_t at, const uint8_t* key, Py_ssize_t size
     ) noexcept nogil:
         return (
@@ -84,7 +77,7 @@ cdef class Rows:
             and memcmp(self.text + at, key, size) == 0
         )
 
-    cdef inline size_t slot_of(
+    cdef size_t slot_of(
         self, const uint8_t* key, Py_ssize_t size, uint64_t value
     ) noexcept nogil:
         """The slot that holds a key, or the empty one that would."""
@@ -96,8 +89,7 @@ cdef class Rows:
             slot = (slot + 1) & mask
         return slot
 
-    cdef inline Py_ssize_t first(self, const uint8_t* key, Py_ssize_t size) noexcept nogil:
-        """Where a key's first row starts, or -1."""
+    cdef Py_ssize_t first(self, const uint8_t* key, Py_ssize_t size) noexcept nogil:
         return <Py_ssize_t><uint32_t>self.slots[self.slot_of(key, size, hash_of(key, size))] - 1
 
     def span(self, bytes key not None):
@@ -111,7 +103,6 @@ cdef class Rows:
         return start, end
 
     cdef tuple boundaries(self, Py_ssize_t at, Py_ssize_t length):
-        """The numbers in the field at `at`, which must rise and lie inside a word of `length`."""
         cdef Py_ssize_t number, last = 0
         cdef list found = []
         while self.text[at] != TAB and self.text[at] != NEWLINE:
