@@ -33,7 +33,7 @@ _INDENT = re.compile(r" *(?:\[[ xX]\] )?")
 _DEEPEST = 100
 
 _PARAGRAPH_END = re.compile(
-    rf"{_NEWLINE}[ \t>]*+(?:[\r\n]|(?:[-+*]|[0-9]{{1,9}}[.)]|#{{1,6}})[ \t]|```|~~~)"
+    rf"{_NEWLINE}[ \t>]*+(?:[\r\n]|(?:[-+*]|[0-9]{{1,9}}[.)])[ \t]++\S|#{{1,6}}\s|```|~~~)"
 )
 _TITLE = r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|\((?:[^()\\]|\\.)*+\))"""
 _LABEL = r"\[(?:[^\[\]\\]|\\.)++\]"
@@ -49,7 +49,7 @@ _TARGET = re.compile(
     re.DOTALL,
 )
 _LINK_TEXT = re.compile(
-    rf"!?\[(?:{_CODE_SPAN}|`++|\\.|[^\[\]]|\[(?:[^\[\]]|\[[^\[\]]*+\])*+\])*+(?=\])", re.DOTALL
+    rf"!?\[(?>(?:{_CODE_SPAN}|`++|\\.|[^\[\]]|\[(?:[^\[\]]|\[[^\[\]]*+\])*+\])*)(?=\])", re.DOTALL
 )
 _CODE = re.compile(
     rf"{_CODE_SPAN}|\$\$.+?\$\$|\$(?![\s0-9])[^$`\r\n]+(?<![\s\\])\$(?![0-9])"
@@ -78,6 +78,7 @@ class Markdown(Html):
         """For each open list item its indent, and for each open quotation 0."""
         self._fence = ""
         """What opened the block of code that is being read."""
+        self._empty_item = False
         self._in_paragraph = False
         self._continues = False
         """Whether the line that is being read goes on with the paragraph above it."""
@@ -114,6 +115,9 @@ class Markdown(Html):
 
     def _prose_column(self, line: str) -> int | None:
         """Take in the start of a line. Returns the column of its prose, if it has any."""
+        if self._empty_item and not line.strip("> "):
+            self._containers.pop()  # an item that starts with two blank lines has ended
+        self._empty_item = False
         at, depth = self._continued(line)
         inside = depth == len(self._containers)
         if self._fence and inside:
@@ -134,6 +138,7 @@ class Markdown(Html):
         # A paragraph may go on without the marks of the containers that it is in.
         if not (self._in_paragraph and self._continues):
             self._containers[depth:] = opened[: _DEEPEST - depth]
+        self._empty_item = any(opened[-1:]) and not line[at:].strip()
         if fence:
             self._fence = fence[1]
         if empty or _NO_PROSE.match(line, at):
