@@ -30,13 +30,16 @@ def add_arguments(parser: ArgumentParser) -> None:
             metavar="N",
             help=f"the fewest letters {where} a break (default: {usual}, or the language's own)",
         )
+    parser.add_argument(
+        "--keep-names", action="store_true", help="leave each word that has a capital whole"
+    )
     add_model_options(parser)
 
 
 def run(args: Namespace) -> None:
     file = text_file(args)
     engine = divider_of(build_model(Syllabifier, args))
-    hyphenator = Hyphenator(args.hyphen, args.left, args.right, engine)
+    hyphenator = Hyphenator(args.hyphen, args.left, args.right, engine, args.keep_names)
     if file is None:
         sys.stdout.writelines(hyphenator.stream((f"{text}\n" for text in args.texts), args.markup))
         return

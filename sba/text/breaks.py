@@ -31,13 +31,18 @@ _ENTITY = re.compile(r"&#?[0-9A-Za-z]+;?")
 
 
 def find_breaks(
-    engine: DividingEngine, left: int, right: int, tokens: list[str]
+    engine: DividingEngine, left: int, right: int, tokens: list[str], keep_names: bool = False
 ) -> list[Boundaries]:
-    """The offsets of each token's breaks, `left` and `right` letters from the edges of a word."""
+    """The offsets of each token's breaks, `left` and `right` letters from the edges of a word.
+
+    With `keep_names`, a word that has a capital gets none.
+    """
     words: list[str] = []
     homes: list[tuple[int, Sequence[int]]] = []
     for number, token in enumerate(tokens):
         for word, places in _words(token, engine.language):
+            if keep_names and word != word.lower():
+                continue
             if len(places) >= left + right and _is_ordinary(word, engine):
                 words.append(word)
                 homes.append((number, places))

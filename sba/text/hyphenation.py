@@ -13,7 +13,7 @@ from sba.text.breaks import find_breaks
 from sba.text.engines import divider_of
 from sba.text.memo import Memo, memo_for
 from sba.text.prose import Markup, choose_markup, read_segments
-from sba.text.stream import Words, blocks_of
+from sba.text.stream import WholeWords, blocks_of
 
 if TYPE_CHECKING:
     from sba.models.dividing import DividingEngine
@@ -30,15 +30,17 @@ def hyphenate(
     right: int | None = None,
     html: bool = False,
     markdown: bool = False,
+    keep_names: bool = False,
     model: Syllabifier | None = None,
     language: str | None = None,
 ) -> str:
     """`text` with `hyphen` wherever a word can surely be broken, and nothing else changed.
 
     A break has at least `left` letters of its word before it and `right` after it. With `html` or
-    `markdown`, markup and code are left alone. Without a `model`, the text is English.
+    `markdown`, markup and code are left alone. With `keep_names`, so is each word that has a
+    capital. Without a `model`, the text is English.
     """
-    hyphenator = Hyphenator(hyphen, left, right, divider_of(model, language))
+    hyphenator = Hyphenator(hyphen, left, right, divider_of(model, language), keep_names)
     return "".join(hyphenator.stream(blocks_of(text), choose_markup(html, markdown)))
 
 
@@ -46,7 +48,12 @@ class Hyphenator:
     """Hyphenates with one model and one set of options."""
 
     def __init__(
-        self, hyphen: str, left: int | None, right: int | None, engine: DividingEngine
+        self,
+        hyphen: str,
+        left: int | None,
+        right: int | None,
+        engine: DividingEngine,
+        keep_names: bool = False,
     ) -> None:
         if not isinstance(hyphen, str):
             raise TypeError(f"the hyphen is a string, not {hyphen!r}")
@@ -55,17 +62,18 @@ class Hyphenator:
         check_positive("left", left)
         check_positive("right", right)
         self._hyphen, self._left, self._right = hyphen, left, right
-        self._engine = engine
+        self._engine, self._keep_names = engine, bool(keep_names)
         self._shortest = min(left + right, MAX_WORD_SYMBOLS)
 
     def stream(self, blocks: Iterable[str], markup: Markup) -> Iterator[str]:
         """The hyphenated text, as it becomes certain. Blocks may be cut anywhere."""
-        words = Words()
+        words = WholeWords()
         for segments, final in read_segments(blocks, markup):
             yield self._joined(words.feed(segments, final))
 
     def _joined(self, stretches: list[tuple[bool, str]]) -> str:
-        memo: Memo[str] = memo_for(self._engine, self._hyphen, self._left, self._right)
+        settings = self._hyphen, self._left, self._right, self._keep_names
+        memo: Memo[str] = memo_for(self._engine, *settings)
         pieces: list[str] = []
         gaps: list[int] = []
         for is_prose, text in stretches:
@@ -77,5 +85,5 @@ class Hyphenator:
         return "".join(pieces)
 
     def _tokens(self, tokens: list[str]) -> list[str]:
-        found = find_breaks(self._engine, self._left, self._right, tokens)
+        found = find_breaks(self._engine, self._left, self._right, tokens, self._keep_names)
         return list(map(self._hyphen.join, map(cut, tokens, found)))

@@ -30,7 +30,7 @@ def warn_too_long(token: str, outcome: str) -> None:
     )
 
 
-class Words:
+class WholeWords:
     """Sorts the segments of one text into whole words of prose, and what is to be kept as it is."""
 
     def __init__(self) -> None:

@@ -173,6 +173,13 @@ def test_memory_is_constant(markup, opening, block):
     assert peak < size / 2
 
 
+def test_names_can_be_kept_whole():
+    text = "Window garden, “Garden” anti-Window Garden-window WINDOW <b>Children</b>"
+    kept = "Window gar-den, “Garden” anti-Window Garden-win-dow WINDOW <b>Children</b>"
+    assert sba.hyphenate(text, "-", html=True, model=MODEL).startswith("Win-dow gar-den")
+    assert sba.hyphenate(text, "-", html=True, keep_names=True, model=MODEL) == kept
+
+
 def test_a_text_has_one_markup():
     with pytest.raises(sba.UsageError, match="not both"):
         sba.hyphenate("window", html=True, markdown=True, model=MODEL)
