@@ -9,6 +9,10 @@ class UsageError(SbaError):
     """Arguments that are wrong whatever the data, such as an unknown method."""
 
 
+class MissingLanguageError(UsageError):
+    """A language that is not installed. The message says how to get it."""
+
+
 class LexiconError(SbaError):
     """A lexicon that cannot be read, or that lacks what the job needs."""
 

@@ -11,7 +11,7 @@ from sba.methods import Job
 from sba.models.arguments import LexiconLike, listed
 from sba.models.batches import in_chunks
 from sba.models.model import Model
-from sba.models.pronouncing import PronouncingEngine, phonemes_of, shared_pronouncer
+from sba.models.pronouncing import PronouncingEngine, shared_pronouncer
 from sba.models.settings import DEFAULT_METHOD, MODES, Settings
 
 if TYPE_CHECKING:
@@ -104,7 +104,7 @@ class Pronouncer(Model[PronouncingEngine]):
         ['S', 'IH1', 'T', 'IY0']
         """
         if count is not None:
-            return phonemes_of(self.analyze(word, count=count)[0], ipa)
+            return self._engine.phonemes_of(self.analyze(word, count=count)[0], ipa)
         return self._engine.phonemes([word], ipa)[0]
 
     def pronounce_many(

@@ -18,6 +18,7 @@ COMMANDS = {
     "count": "count the spoken syllables of each line of a text",
     "hyphenate": "put soft hyphens into a text",
     "explain": "show the evidence behind an answer",
+    "languages": "list the installed languages, with their sources and terms",
     "train": "make a model file from a lexicon",
     "evaluate": "measure a method on words that it has not seen",
     "compare": "measure several methods on the same words",

@@ -102,8 +102,11 @@ def add_mode_option(parser: ArgumentParser) -> None:
 def add_model_options(parser: ArgumentParser) -> None:
     """Add what `build_model` reads: where the model comes from, its method and added words."""
     source = parser.add_mutually_exclusive_group()
-    source.add_argument("--lexicon", metavar="FILE", help="learn from this (default: English)")
+    source.add_argument("--lexicon", metavar="FILE", help="learn from this")
     source.add_argument("--model", metavar="FILE", help="use a model that `sba train` made")
+    source.add_argument(
+        "--language", metavar="CODE", help="one that `sba languages` lists (default: en)"
+    )
     parser.add_argument(
         "--words",
         action="append",
@@ -136,6 +139,7 @@ def build_model(kind: type[M], args: Namespace, **settings: Any) -> M:
             raise UsageError(f"{min(reserved)} is not an option of a method")
         method = args.method or ("classic" if "strategies" in options else DEFAULT_METHOD)
         lexicon = None if args.lexicon is None else read_lexicon(args.lexicon, args)
+        settings["language"] = getattr(args, "language", None)
         build: Any = kind
         model = build(lexicon, method, progress=shows_progress(), **settings, **options)
     if getattr(args, "no_lookup", False):

@@ -36,7 +36,7 @@ def _counter(args: Namespace) -> Counter:
         entries = read_lexicon(path, Namespace(format=None, encoding=args.encoding))
         spoken.add(*(entry for entry in entries if entry.phonemes))
         if others := [entry for entry in entries if not entry.phonemes]:
-            divided = divided or Syllabifier()
+            divided = divided or Syllabifier(language=args.language)
             divided.add(*others)
     return Counter(spoken, divided)
 

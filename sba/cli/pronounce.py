@@ -7,7 +7,6 @@ from sba.analysis import Analysis
 from sba.cli.common import add_mode_option, build_model
 from sba.cli.words import add_word_options, analysis_lines, answer_all, check_usage, is_ranked
 from sba.models.model import engine_of
-from sba.models.pronouncing import phonemes_of
 from sba.pronouncer import Pronouncer
 
 
@@ -28,7 +27,7 @@ def run(args: Namespace) -> int:
         found = engine.analyses(words, n, None, engine.divide_sounds if divided else None)
         if not args.ipa:
             return found
-        return [[a._replace(phonemes=phonemes_of(a, ipa=True)) for a in own] for own in found]
+        return [[a._replace(phonemes=engine.phonemes_of(a, True)) for a in own] for own in found]
 
     def show(analysis: Analysis) -> str:
         phonemes = analysis.phonemes or []

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Collection, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from sba.lexicon.entries import fold
+from sba.lexicon.entries import Boundaries, fold
 
 if TYPE_CHECKING:
     from sba.phonetics.strings import PhonemeString
@@ -31,12 +32,24 @@ class Language:
 
     code: str | None = None
     """Such as `en`. A language with a code comes with models; the neutral one has neither."""
+    name = terms = derived = ""
+    """Its name in English, the terms of its data, and which of that no dictionary vouches for."""
+    sources: tuple[str, ...] = ()
+    """The credit for its data."""
     folder = ""
     """Holds `syllables.sba`, `pronunciations.sba` and `phonemes.sba`."""
     left, right = 2, 3
     """The fewest letters that hyphenation leaves before and after a break."""
     spelling_divides_speech = True
     """Whether a word's phonemes are divided where its letters are."""
+
+    def has_model(self, name: str) -> bool:
+        """Whether it comes with `syllables`, `pronunciations` or `phonemes`."""
+        return bool(self.folder) and os.path.exists(os.path.join(self.folder, f"{name}.sba"))
+
+    def line_breaks(self, word: str, boundaries: Boundaries) -> Boundaries:
+        """Those of a word's boundaries at which its typesetters would end a line."""
+        return boundaries
 
     def is_letter(self, character: str, alphabet: Collection[str]) -> bool:
         """Whether a character is divided as part of a word, by a model with this alphabet."""
@@ -64,6 +77,18 @@ class Language:
         from sba.phonetics.strings import read_phonemes
 
         return read_phonemes(phonemes, alphabet)
+
+    def is_nucleus(self, phoneme: str) -> bool:
+        """Whether one of its phonemes is the heart of a syllable. Here they are ARPAbet."""
+        from sba.phonetics.ipa import is_vowel
+
+        return is_vowel(phoneme)
+
+    def to_ipa(self, phonemes: Sequence[str], boundaries: Boundaries | None) -> Phonemes:
+        """Its phonemes in IPA, with each stress mark at the start of its syllable if known."""
+        from sba.phonetics.ipa import to_ipa
+
+        return to_ipa(phonemes, boundaries)
 
     def count_nuclei(self, phonemes: Sequence[str]) -> int | None:
         """How many syllables the phonemes have, if the language can tell without a model."""

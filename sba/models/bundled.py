@@ -6,7 +6,7 @@ import zlib
 from functools import cache
 
 from sba._version import VERSION
-from sba.errors import ModelFileError
+from sba.errors import ModelFileError, UsageError
 from sba.io import model_file
 from sba.io.cache import fetch
 from sba.io.model_file import Payload
@@ -30,7 +30,7 @@ class Bundle:
             with open(path, "rb") as file:
                 header = file.read(model_file.HEADER_SIZE)
         except FileNotFoundError:
-            raise ModelFileError(f"{path} is missing; reinstall sba") from None
+            raise ModelFileError(f"{path} is missing; install its package again") from None
         self._path = path
         self._name = f"{code}-{os.path.basename(path).removesuffix('.sba')}"
         self._version = f"{zlib.crc32(header[:-4] + VERSION.encode()):08x}"
@@ -54,7 +54,8 @@ class Bundle:
         if self.settings.job.phonemes:
             return [Entry("", None, tuple(row.word.split(" ")), row.boundaries) for row in rows]
         attested = (row for row in rows if not isinstance(row, Guessed) and row.weight > GUESSED)
-        return [row for row in attested if self.alphabet.issuperset(row.word)]
+        # A pack whose rows are all derived has nothing better to offer.
+        return [row for row in list(attested) or rows if self.alphabet.issuperset(row.word)]
 
     def _unpack_words(self) -> Payload:
         meta, arrays = model_file.read(self._path)
@@ -70,6 +71,8 @@ def bundle_for(language: Language, job: Job) -> Bundle:
     """A language's model for a job, opened once in a process."""
     spoken = "phonemes" if job.phonemes else "syllables"
     name = "pronunciations" if job.task == "pronounce" else spoken
+    if language.has_model("syllables") and not language.has_model(name):
+        raise UsageError(f"{language.name} was installed without {name}; it divides spellings only")
     with _lock:
         return _open(os.path.join(language.folder, f"{name}.sba"), language.code)
 

@@ -13,7 +13,7 @@ from itertools import chain
 from typing import Any, ClassVar, NamedTuple, Self
 
 from sba.analysis import Analysis
-from sba.errors import LexiconError, ModelFileError, UsageError
+from sba.errors import LexiconError, MissingLanguageError, ModelFileError, UsageError
 from sba.io import model_file
 from sba.io.model_file import Payload
 from sba.languages import DEFAULT_LANGUAGE, find_language
@@ -201,6 +201,8 @@ class Engine(ABC):
             engine._start(settings.checked(), table, alphabet, lambda: methods)
         except ModelFileError:
             raise
+        except MissingLanguageError as error:
+            raise ModelFileError(f"{name} cannot be opened, because {error}") from None
         except KeyError as error:
             model_file.damaged(name, f"it lacks {error}")
         except (ValueError, TypeError, AttributeError, IndexError, OverflowError) as error:

@@ -63,7 +63,7 @@ class PronouncingEngine(Engine):
     def phonemes(self, words: list[Any], ipa: bool) -> list[list[str]]:
         """The phonemes of each word of one chunk."""
         if ipa:
-            return [phonemes_of(found[0], ipa) for found in self.analyze_many(words, 1, None)]
+            return [self.phonemes_of(found[0], ipa) for found in self.analyze_many(words, 1, None)]
         plain = self._plain_spellings(words)
         others = [word for word, spelling in zip(words, plain, strict=True) if not spelling]
         analyses = iter(self.analyses(others, 1, None, None))
@@ -74,6 +74,11 @@ class PronouncingEngine(Engine):
             else next(analyses)[0].phonemes or []
             for spelling in plain
         ]
+
+    def phonemes_of(self, analysis: Analysis, ipa: bool) -> list[str]:
+        """The phonemes of an analysis, as they are or in IPA."""
+        said = analysis.phonemes or []
+        return list(self.language.to_ipa(said, analysis.phoneme_boundaries)) if ipa else said
 
     def _plain_spellings(self, words: list[Any]) -> list[str]:
         """Each word, folded, if it can go straight to the method; else an empty string."""
@@ -266,12 +271,6 @@ class PronouncingEngine(Engine):
             entry._replace(boundaries=guess) if letter_boundaries(entry) is None else entry
             for entry, guess in zip(entries, guessed, strict=True)
         ]
-
-
-def phonemes_of(analysis: Analysis, ipa: bool) -> list[str]:
-    """The phonemes of an analysis, as they are or in IPA."""
-    phonemes = analysis.phonemes or []
-    return list(to_ipa(phonemes, analysis.phoneme_boundaries)) if ipa else phonemes
 
 
 def _nothing(word: str) -> None:

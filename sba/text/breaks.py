@@ -48,6 +48,7 @@ def find_breaks(
                 homes.append((number, places))
     breaks: list[Boundaries] = [()] * len(tokens)
     for word, (number, places), found in zip(words, homes, _sure(engine, words), strict=True):
+        found = engine.language.line_breaks(word, found)
         if len(word) != len(places):
             found = tuple([sum(map(str.isalpha, word[:at])) for at in found])
         last = len(places) - right

@@ -19,7 +19,13 @@ if TYPE_CHECKING:
 class English(Language):
     """American English, with the phonemes of CMUdict."""
 
-    code = "en"
+    code, name = "en", "English"
+    sources = (
+        "Webster's Revised Unabridged Dictionary (1913); public domain",
+        "The CMU Pronouncing Dictionary, by Carnegie Mellon University; BSD-2-Clause",
+    )
+    derived = "Words that Webster lacks are divided from their relatives, or by analogy."
+    terms = "MIT, with the credit in the file NOTICE"
     folder = os.path.join(os.path.dirname(__file__), "data")
     spelling_divides_speech = False  # hap-py has one P
 

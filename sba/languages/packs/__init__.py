@@ -1,0 +1,1 @@
+"""Languages that come in distributions of their own, with their rules as data."""
