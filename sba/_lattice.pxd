@@ -5,6 +5,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from sba.core._index cimport MAX_POSITIONS, Index, Trie, label_t, symbol_t
+from sba.core._view cimport View
 
 cdef struct Arc:
     int start, end  # positions, both included
@@ -37,8 +38,8 @@ cdef class Occurrences:
 # Scratch memory for one thread. It grows to the largest input and is then reused.
 @cython.final
 cdef class Lattice:
-    cdef Index index
-    cdef const Trie* trie
+    cdef View view
+    cdef const Trie* trie  # of the last input
     cdef Occurrences occurrences  # None for full pattern matching
     cdef const uint64_t* label_keys  # borrowed: a hash for each label, whatever its number
 
@@ -57,6 +58,7 @@ cdef class Lattice:
     cdef vector[Owned] owned
 
     # `leave_out` holds for one `build`, and until `restore`; the sequence is borrowed so long.
+    # Like partial matching, it needs an index without changes.
     cdef int leave_out(self, const symbol_t* symbols, const label_t* labels) except -1 nogil
     cdef void restore(self) noexcept nogil
     cdef int build(self, const symbol_t* sequence, int size) except -1 nogil

@@ -4,7 +4,9 @@ cimport cython
 from libc.string cimport memcpy
 from libcpp.algorithm cimport sort
 
-from sba.core._index cimport EDGE, END, FIRST_FREE, JUNCTURE, Variant, match, sequence_length
+from sba.core._index cimport (
+    EDGE, END, FIRST_FREE, JUNCTURE, Variant, compare, match, sequence_length
+)
 
 cdef enum:
     BRIDGE_COST = 1024  # more than all the arcs of any path, so the fewest bridges come first
@@ -37,14 +39,6 @@ cdef class Occurrences:
             self.places.push_back(place)
         with nogil:
             sort(self.places.begin(), self.places.end(), order)
-
-
-cdef inline int compare(const label_t* a, const label_t* b, int length) noexcept nogil:
-    cdef int k
-    for k in range(length):
-        if a[k] != b[k]:
-            return <int>a[k] - <int>b[k]
-    return 0
 
 
 cdef inline bint slides_into(
@@ -81,7 +75,7 @@ cdef inline int cost(const Arc* arc) noexcept nogil:
 @cython.final
 cdef class Lattice:
     def __init__(self, Index index not None, Occurrences occurrences=None):
-        self.index = index
+        self.view = View(index)
         self.trie = &index.trie
         self.occurrences = occurrences
 
@@ -113,7 +107,7 @@ cdef class Lattice:
             # The usual leave-one-out: `leave_out` has just matched the same symbols.
             memcpy(self.cells.data(), &self.owned_cells[own.cells], 4 * size * (size + 1))
         else:
-            match(self.trie, sequence, size, self.cells.data(), self.longest)
+            self.trie = self.view.match(sequence, size, self.cells.data(), self.longest)
         if own:
             self.shorten_matches()
         before[0] = after[size - 1] = 0

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from sba.errors import SbaError, UsageError
 from sba.methods import Job
-from sba.models.arguments import LexiconLike, listed
-from sba.models.batches import in_chunks
+from sba.models.arguments import LexiconLike
+from sba.models.batches import for_words
 from sba.models.model import Model
 from sba.models.pronouncing import PronouncingEngine, shared_pronouncer
 from sba.models.settings import DEFAULT_METHOD, MODES, Settings
@@ -136,7 +136,7 @@ class Pronouncer(Model[PronouncingEngine]):
         >>> sba.Pronouncer().pronounce_many(["cat", "map"])
         [['K', 'AE1', 'T'], ['M', 'AE1', 'P']]
         """
-        return in_chunks(partial(self._engine.phonemes, ipa=ipa), listed(words), threads)
+        return for_words(partial(self._engine.phonemes, ipa=ipa), words, threads)
 
     def explain(self, word: str | Sequence[str], n: int = 5) -> Explanation:
         """Show the matches and the lexicon words behind the answers of analogy.

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from sba.errors import SbaError
 from sba.methods import Job
-from sba.models.arguments import LexiconLike, listed, parse_vowels
-from sba.models.batches import in_chunks
+from sba.models.arguments import LexiconLike, parse_vowels
+from sba.models.batches import for_words
 from sba.models.dividing import DividingEngine, shared_divider
 from sba.models.model import Model
 from sba.models.settings import DEFAULT_METHOD, Settings
@@ -129,7 +129,7 @@ class Syllabifier(Model[DividingEngine]):
         >>> sba.Syllabifier().syllabify_many(["window", "garden"])
         [['win', 'dow'], ['gar', 'den']]
         """
-        return in_chunks(self._engine.pieces, listed(words), threads)
+        return for_words(self._engine.pieces, words, threads)
 
     def explain(self, word: str | Sequence[str], n: int = 5) -> Explanation:
         """Show the matches and the lexicon words behind the answers of analogy.

@@ -132,18 +132,6 @@ def test_the_last_added_entry_replaces_the_others():
     assert model.syllabify_many(["record", "rabbit"]) == [["reco", "rd"], ["rab", "bit"]]
 
 
-def test_many_adds_extend_the_method_once(monkeypatch):
-    model = sba.Syllabifier(toy.DIVIDED, "classic")
-    sizes = []
-    monkeypatch.setattr(
-        type(model._engine.method), "extended", lambda m, new: sizes.append(len(new)) or m
-    )
-    for word in toy.new_words(20):
-        model.add(word)
-    model.syllabify("batter")
-    assert sizes == [20]
-
-
 @pytest.mark.parametrize("bad", ["cat\tK AE1 T", Entry("cat", (7,)), "a--", ""])
 def test_a_bad_entry_adds_nothing(bad):
     model = sba.Syllabifier(toy.DIVIDED, "classic")

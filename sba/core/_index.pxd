@@ -49,6 +49,7 @@ cdef struct Trie:  # borrowed from an Index, which must outlive it
 cdef class Index:
     cdef Trie trie
     cdef readonly dict arrays  # owns the memory
+    cdef readonly object changes  # None, or the `Changes` that a `View` merges with the trie
 
 
 cdef extern from *:
@@ -101,6 +102,15 @@ cdef inline int sequence_length(const symbol_t* sequence) noexcept nogil:
     while sequence[length] != END:
         length += 1
     return length
+
+
+cdef inline int compare(const uint16_t* a, const uint16_t* b, int length) noexcept nogil:
+    """The order of two runs of symbols or of labels: below, at or above 0."""
+    cdef int k
+    for k in range(length):
+        if a[k] != b[k]:
+            return <int>a[k] - <int>b[k]
+    return 0
 
 
 # Full pattern matching. Fills `longest[start]` with the length of the longest match there, and

@@ -30,11 +30,12 @@ cdef class Index:
     """Every substring of a text, with its labellings and their counts.
 
     `depth` limits the length of a substring and adds the links that the learned method needs.
-    `derived` is the `arrays` of an index of the same text, and is trusted.
+    `derived` is the `arrays` of an index of the same text; both are then trusted.
     """
 
     def __init__(self, symbols, labels, int depth=0, derived=None):
-        check_text(symbols, labels, depth)
+        if derived is None:
+            check_text(symbols, labels)
         self.trie.symbols = <const symbol_t*>address(symbols)
         self.trie.labels = <const label_t*>address(labels)
         self.trie.size = len(symbols)
@@ -49,43 +50,91 @@ cdef class Index:
         self.trie.node_count = len(arrays["nodes"]) // sizeof(Node) - 1
         self.trie.variant_count = len(arrays["variants"]) // sizeof(Variant)
 
-    def highest(self):
-        """The highest symbol and the highest label in the text."""
-        cdef uint32_t place
-        cdef int symbol = 0, label = 0
-        for place in range(self.trie.size):
-            if self.trie.symbols[place] != END:
-                symbol = max(symbol, self.trie.symbols[place])
-                label = max(label, self.trie.labels[place])
-        return symbol, label
+    @property
+    def depth(self):
+        return self.trie.depth
 
-    def holders(self, const symbol_t[::1] symbols, const label_t[::1] labels, Py_ssize_t most):
-        """Where the first `most` sequences start and end that hold a labelled substring."""
-        cdef const Trie* trie = &self.trie
-        cdef Py_ssize_t place = 0, start = 0, k, length = min(len(symbols), len(labels))
-        found = []
-        while place + length < trie.size and len(found) < most:
-            k = 0
-            while (
-                k < length
-                and trie.symbols[place + k] == symbols[k]
-                and trie.labels[place + k] == labels[k]
-            ):
-                k += 1
-            if k == length:
-                place += sequence_length(trie.symbols + place)
-                found.append((start, place))
-            if trie.symbols[place] == END:
-                start = place + 1
-            place += 1
+    def changed(self, changes):
+        """The same index, with other changes beside it."""
+        cdef Index other = Index.__new__(Index)
+        other.trie, other.arrays, other.changes = self.trie, self.arrays, changes
+        return other
+
+    def label_counts(self, symbol_t symbol):
+        """How often the text gives a symbol each label."""
+        cdef uint32_t k, node = child(&self.trie, 0, symbol)
+        return {
+            self.trie.labels[self.trie.variants[k].place]: self.trie.variants[k].count
+            for k in range(self.trie.nodes[node].variants, self.trie.nodes[node + 1].variants)
+        } if node else {}
+
+    def copies(self, const symbol_t[::1] word):
+        """Where the sequences of a word start and end, whatever breaks are among their symbols.
+
+        A word is its symbols with both edges.
+        """
+        cdef list found = []
+        find_copies(&self.trie, &word[0], 0, 0, 0, found)
         return found
 
 
-cdef check_text(const symbol_t[::1] symbols, const label_t[::1] labels, int depth):
-    """Refuse what is not a text, so that no later loop needs a bounds check."""
+cdef find_copies(
+    const Trie* trie, const symbol_t* word, int taken, uint32_t node, int length, list found
+):
+    """Follow a word down the trie, and then read the sequences that start as it does."""
+    cdef uint32_t longer, variant, first = trie.size, place, size, left = 0
+    if trie.nodes[node].children != trie.nodes[node + 1].children:
+        if longer := child(trie, node, word[taken]):
+            find_copies(trie, word, taken + 1, longer, length + 1, found)
+        if node and (longer := child(trie, node, BREAK)):
+            find_copies(trie, word, taken, longer, length + 1, found)
+        return
+    for variant in range(trie.nodes[node].variants, trie.nodes[node + 1].variants):
+        first = min(first, trie.variants[variant].place)
+        left += trie.variants[variant].count
+    place = first
+    while left:
+        size = sequence_length(trie.symbols + place)
+        if not compare(trie.symbols + first, trie.symbols + place, length):
+            left -= 1
+            if spells(trie.symbols + place + 1, word + 1):
+                found.append((place, place + size))
+        place += size + 1
+
+
+cdef bint spells(const symbol_t* symbols, const symbol_t* word) noexcept nogil:
+    """Whether two sequences are the same up to their last edge, but for the first one's breaks."""
+    while symbols[0] == BREAK or symbols[0] == word[0] != EDGE:
+        word += symbols[0] != BREAK
+        symbols += 1
+    return symbols[0] == word[0]
+
+
+def find_holder(
+    const symbol_t[::1] text, const label_t[::1] text_labels, const symbol_t[::1] symbols,
+    const label_t[::1] labels,
+):
+    """Where the first sequence of a text starts and ends that holds a labelled substring."""
+    cdef Py_ssize_t place, start = 0, length = min(len(symbols), len(labels))
+    for place in range(min(len(text), len(text_labels)) - length):
+        if not (
+            compare(&text[place], &symbols[0], length)
+            or compare(&text_labels[place], &labels[0], length)
+        ):
+            return start, place + sequence_length(&text[place])
+        if text[place] == END:
+            start = place + 1
+    return None
+
+
+def check_text(
+    const symbol_t[::1] symbols, const label_t[::1] labels, int symbol_count=UNKNOWN,
+    int label_count=END,
+):
+    """Refuse what is not a text of so many symbols and labels. Later loops check no bounds."""
     cdef Py_ssize_t place, start = 0, size = symbols.shape[0]
     cdef bint at_edge
-    if size == 0 or size != labels.shape[0] or symbols[size - 1] != END or depth < 0:
+    if size == 0 or size != labels.shape[0] or symbols[size - 1] != END:
         raise ValueError("the symbols and labels do not form a text")
     if size > MAX_INDEX_SUBSTRINGS:
         refuse_size()
@@ -95,13 +144,11 @@ cdef check_text(const symbol_t[::1] symbols, const label_t[::1] labels, int dept
                 raise ValueError(f"a sequence of the text has {place - start} positions")
             start = place + 1
             continue
-        at_edge = place == start or symbols[place + 1] == END
-        if (
-            (symbols[place] == EDGE) != at_edge
-            or (labels[place] == EDGE) != at_edge
-            or symbols[place] == UNKNOWN
-        ):
+        at_edge = (place == start) | (symbols[place + 1] == END)
+        if ((symbols[place] == EDGE) != at_edge) | ((labels[place] == EDGE) != at_edge):
             raise ValueError("a sequence of the text has a misplaced marker")
+        if symbols[place] >= symbol_count or labels[place] >= label_count:
+            raise ValueError("the text has a symbol or a label that its tables lack")
 
 
 cdef refuse_size():

@@ -2,6 +2,7 @@
 
 cimport cython
 
+from sba.core._changes cimport Branch, Changes, twigs
 from sba.core._index cimport Trie, child, mix
 
 
@@ -27,26 +28,35 @@ cdef class Labels:
                 label.multiplier *= 0x9E3779B97F4A7C15ULL
                 label.term = label.term * 0x9E3779B97F4A7C15ULL + mix(token + 1)
             self.rows.push_back(label)
-        list_factors(self, &index.trie)
+        list_factors(self, &index.trie, index.changes)
 
     @property
     def symbol_count(self):
         return self.vowels.size()
 
 
-cdef list_factors(Labels labels, const Trie* trie):
+cdef list_factors(Labels labels, const Trie* trie, Changes changes):
     cdef vector[size_t] listed = vector[size_t](labels.factor_count)
+    cdef vector[uint32_t] taken
+    cdef const Branch* added = NULL
     cdef size_t symbol
-    cdef uint32_t node, variant, factor
+    cdef uint32_t node, variant, label, factor, twig = 0
     cdef int k
+    if changes is not None:
+        added = changes.root
     labels.starts.push_back(0)
     for symbol in range(labels.vowels.size()):
-        node = child(trie, 0, symbol)
-        if node:
+        taken.clear()
+        if node := child(trie, 0, symbol):
             for variant in range(trie.nodes[node].variants, trie.nodes[node + 1].variants):
-                for k in range(FACTORS):
-                    factor = labels.rows[trie.links[variant].label].factors[k]
-                    if factor and listed[factor] != symbol + 1:
-                        listed[factor] = symbol + 1
-                        labels.factors.push_back(factor)
+                taken.push_back(trie.links[variant].label)
+        while added and twig < added.size and twigs(added)[twig].symbol == symbol:
+            taken.push_back(twigs(added)[twig].label)
+            twig += 1
+        for label in taken:
+            for k in range(FACTORS):
+                factor = labels.rows[label].factors[k]
+                if factor and listed[factor] != symbol + 1:
+                    listed[factor] = symbol + 1
+                    labels.factors.push_back(factor)
         labels.starts.push_back(labels.factors.size())

@@ -11,8 +11,9 @@ cimport cython
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from sba.core._index cimport MAX_POSITIONS, label_t, symbol_t
+from sba.core._index cimport MAX_POSITIONS, Trie, label_t, symbol_t
 from sba.core._labels cimport Labels
+from sba.core._view cimport View
 
 cdef enum:
     DEPTH = 8  # the longest match
@@ -54,6 +55,8 @@ cdef struct Row:  # a sequence of the index's own text, among the copies that ha
 @cython.final
 cdef class States:
     cdef Labels labels
+    cdef View view
+    cdef const Trie* trie  # of the last input
     cdef uint32_t trained_size  # of the text, without what was added later
     cdef int size, counters
     cdef vector[Span] spans  # by end, then length

@@ -3,7 +3,7 @@
 cimport cython
 from libc.math cimport INFINITY, exp, expf, log
 
-from sba.core._index cimport FIRST_FREE, Link, Trie, Variant, match, prefetch
+from sba.core._index cimport FIRST_FREE, Link, Trie, Variant, prefetch
 from sba.core._labels cimport ENDS_SYLLABLE, STRESSED, Label, label_score
 
 cdef enum:
@@ -96,9 +96,10 @@ cdef inline void step_back(States self, int position, int counters, double scale
 cdef class States:
     def __init__(self, Labels labels not None):
         self.labels, self.trained_size = labels, labels.index.trie.size
+        self.view = View(labels.index)
 
     cdef int build(self, const symbol_t* sequence, int size, const Row* own) except -1 nogil:
-        cdef const Trie* trie = &self.labels.index.trie
+        cdef const Trie* trie
         cdef int longest[MAX_POSITIONS]
         cdef int start, end, length
         cdef uint32_t copy, node, variant, first, stop
@@ -106,7 +107,7 @@ cdef class States:
         self.size = size
         if self.cells.size() < <size_t>(size * (size + 1)):
             self.cells.resize(size * (size + 1))
-        match(trie, sequence, size, self.cells.data(), longest)
+        trie = self.trie = self.view.match(sequence, size, self.cells.data(), longest)
         for start in range(size):
             for length in range(1, longest[start] + 1):
                 node = self.cells[start * (size + 1) + length]
@@ -140,7 +141,7 @@ cdef class States:
         return 0
 
     cdef int leave_out(self, const label_t* labels, const int* longest) except -1 nogil:
-        cdef const Trie* trie = &self.labels.index.trie
+        cdef const Trie* trie = self.trie
         cdef int start, length
         cdef uint32_t first, variant, rank
         for start in range(self.size):
@@ -160,7 +161,7 @@ cdef class States:
 
     cdef int add_span(self, uint32_t node, int end, int length, int prefixes) except -1 nogil:
         """Append a span, given the one without its last symbol. Node 0 is an unknown symbol."""
-        cdef const Trie* trie = &self.labels.index.trie
+        cdef const Trie* trie = self.trie
         cdef const Label* labels = self.labels.rows.data()
         cdef uint32_t first = trie.nodes[node].variants, count, total = 0
         cdef const Variant* variants = trie.variants + first

@@ -1,20 +1,25 @@
 from collections.abc import Callable, Iterable
 from typing import Literal, overload
 
+from sba.core._rows import Rows
 from sba.core.results import Boundaries
 
 _Divide = Callable[[list[str]], list[Boundaries]]
 
-class Rows:
-    data: memoryview
-    count: int
-    def __init__(self, data: memoryview) -> None: ...
-    def span(self, key: bytes) -> tuple[int, int]: ...
-
-class Divider:
+class Lookup:
     def __init__(
-        self, rows: Rows | None, alphabet: Iterable[str], fold: Callable[[str], str]
+        self,
+        rows: Rows,
+        added: dict[str, bytes],
+        alphabet: Iterable[str],
+        fold: Callable[[str], str],
+        reads_case: bool,
     ) -> None: ...
+    def text_of(self, folded: str) -> bytes: ...
+    def boundaries(self, written: object) -> Boundaries | None: ...
+    def pieces(self, written: object) -> list[str] | None: ...
+    def phonemes(self, written: object) -> list[str] | None: ...
+    def spoken_syllables(self, written: object) -> int | None: ...
     @overload
     def divide(
         self, words: list[str], by_analogy: _Divide, by_parts: _Divide, pieces: Literal[True]

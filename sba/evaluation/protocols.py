@@ -9,7 +9,6 @@ from sba.errors import UsageError
 from sba.lexicon.entries import Entry
 from sba.lexicon.lexicon import Lexicon
 from sba.methods import Job, Symbols
-from sba.models.batches import collector_paused
 from sba.models.settings import Settings
 
 MAX_FOLDS = 1000
@@ -54,7 +53,6 @@ def is_testable(entry: Entry, job: Job) -> bool:
     return (entry.phoneme_boundaries if job.phonemes else entry.boundaries) is not None
 
 
-@collector_paused()
 def items_of(entries: Iterable[Entry], job: Job) -> list[Item]:
     """The test words. Variants of one spelling are one word; homophones are several."""
     groups: dict[object, tuple[Entry, ...]] = {}

@@ -17,7 +17,7 @@ from sba.evaluation.significance import Counts
 from sba.evaluation.surveys import Surveyor
 from sba.lexicon.entries import Entry
 from sba.methods import Guess, Job, Symbols
-from sba.models.batches import collector_paused, in_chunks
+from sba.models.batches import in_chunks
 from sba.models.model import engine_of
 from sba.progress import track
 from sba.pronouncer import Pronouncer
@@ -108,7 +108,6 @@ def run_method(
     return marked(job, items, answers), cost
 
 
-@collector_paused()
 def run_codes(
     splits: Sequence[Split],
     job: Job,

@@ -13,7 +13,7 @@ from sba import limits
 from sba.errors import ModelFileError
 
 MAGIC = b"\x89SBA\r\n\x1a\n"
-VERSION = 1
+VERSION = 2
 FINISHED, PACKED = 1, 2
 ALIGNMENT = 64
 HEADER = struct.Struct("<8sIIQQQI16x")
@@ -54,28 +54,37 @@ def write(file: BinaryIO, state: Payload, packed: bool = False) -> None:
         checksum = zlib.crc32(data, checksum)
     facts = (sum(map(len, body)), size, len(manifest), checksum)
     flags = PACKED if packed else 0
-    file.write(_header(flags if file.seekable() else flags | FINISHED, *facts))
+    file.write(_header(VERSION, flags if file.seekable() else flags | FINISHED, *facts))
     for data in body:
         file.writelines(_blocks(data))
     if file.seekable():
         file.seek(0)
-        file.write(_header(flags | FINISHED, *facts))
+        file.write(_header(VERSION, flags | FINISHED, *facts))
 
 
 def read(path: str | os.PathLike[str]) -> Payload:
-    """Map a file and check every byte of it."""
+    """Read a file into memory and check every byte. The file may then be changed or removed."""
     name = os.fspath(path)
     with open(name, "rb") as file:
-        status = os.fstat(file.fileno())
-        if stat.S_ISREG(status.st_mode) and status.st_size:
-            mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-            state = parse(memoryview(mapped), name)
-            if hasattr(mmap, "MADV_DONTNEED"):  # the check touched every page; use touches few
-                mapped.madvise(mmap.MADV_DONTNEED)
-            return state
         head = file.read(HEADER_SIZE)
         stored = _check_header(head, name)[1]
-        return parse(head + file.read(min(stored, limits.MAX_UNPACKED_BYTES) + 1), name)
+        status = os.fstat(file.fileno())
+        most = status.st_size if stat.S_ISREG(status.st_mode) else limits.MAX_UNPACKED_BYTES
+        memory = _memory(HEADER_SIZE + min(stored, most) + 1)  # the last byte must stay unused
+        memory[:HEADER_SIZE] = head
+        size = HEADER_SIZE + file.readinto(memory[HEADER_SIZE:])
+    return parse(memory[:size].toreadonly(), name)
+
+
+def mapped(path: str) -> Payload:
+    """Map a file that nobody will write into, and check every byte. Processes share its pages."""
+    with open(path, "rb") as file:
+        _check_header(file.read(HEADER_SIZE), path)
+        pages = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    state = parse(memoryview(pages), path)
+    if hasattr(mmap, "MADV_DONTNEED"):  # the check touched every page; use touches few
+        pages.madvise(mmap.MADV_DONTNEED)
+    return state
 
 
 def parse(data: bytes | memoryview, name: str) -> Payload:
@@ -119,8 +128,8 @@ def damaged(name: str, cause: object) -> NoReturn:
     raise ModelFileError(f"{name} is damaged: {cause}") from None
 
 
-def _header(flags: int, *facts: int) -> bytes:
-    head = HEADER.pack(MAGIC, VERSION, flags, *facts)
+def _header(version: int, flags: int, *facts: int) -> bytes:
+    head = HEADER.pack(MAGIC, version, flags, *facts)
     return head + zlib.crc32(head).to_bytes(4, "little")
 
 
@@ -135,9 +144,9 @@ def _check_header(head: bytes, name: str) -> tuple[int, ...]:
     if version > VERSION:
         raise ModelFileError(
             f"{name} is from a newer sba: its format is version {version}, "
-            f"and this one reads {VERSION}; upgrade sba"
+            f"and this one reads up to {VERSION}; upgrade sba"
         )
-    if head != _header(flags, *facts) or flags & ~(FINISHED | PACKED):
+    if head != _header(version, flags, *facts) or version < 1 or flags & ~(FINISHED | PACKED):
         damaged(name, "its header does not match its checksum")
     if not flags & FINISHED:
         raise ModelFileError(
@@ -172,7 +181,12 @@ def _unpack(packed: memoryview, size: int, name: str) -> Iterator[memoryview]:
 
 def _aligned(blocks: Iterator[memoryview], size: int) -> memoryview:
     """The blocks in read-only memory that starts on a page, as a mapped file does."""
-    memory = mmap.mmap(-1, size or 1)
+    memory, at = _memory(size), 0
     for block in blocks:
-        memory.write(block)
-    return memoryview(memory)[:size].toreadonly()
+        memory[at : at + len(block)] = block
+        at += len(block)
+    return memory.toreadonly()
+
+
+def _memory(size: int) -> memoryview:
+    return memoryview(mmap.mmap(-1, size or 1, access=mmap.ACCESS_COPY))[:size]

@@ -55,6 +55,11 @@ def align(entries: Iterable[Entry], progress: bool = False) -> list[Entry]:
     ]
 
 
+def without_stress(phoneme: str) -> str:
+    """A phoneme as alignment sees it."""
+    return _STRESS.sub("", phoneme)
+
+
 def _width(ratios: list[float]) -> int:
     """The most phonemes that a letter may take: two, unless the script is denser than that."""
     ratios.sort()
@@ -87,7 +92,7 @@ def _aligner(pairs: Sequence[Pair], given: Mapping[Pair, int], width: int) -> Al
     letter_ids = {letter: i for i, letter in enumerate(alphabet)}
     bare: dict[str, int] = {}
     phoneme_ids = {
-        phoneme: bare.setdefault(_STRESS.sub("", phoneme), len(bare))
+        phoneme: bare.setdefault(without_stress(phoneme), len(bare))
         for phoneme in sorted(set(chain.from_iterable(run for _, run in everything)))
     }
     aligner = Aligner(

@@ -94,9 +94,16 @@ class Method(ABC):
         """The best boundaries alone, which a method may find more cheaply."""
         return [guesses[0].boundaries or () for guesses in self.predict(inputs)]
 
-    def extended(self, examples: Sequence[Example]) -> Self:
-        """A copy that also draws on `examples`. Only a lazy learner's answers change."""
+    def extended(self, examples: Sequence[Example], replaced: Sequence[Symbols] = ()) -> Self:
+        """A copy that forgets what it had of the `replaced` inputs, and draws on `examples`.
+
+        Only a lazy learner's answers change. Its time must not grow with the lexicon.
+        """
         return self
+
+    def sounds_of(self, letter: str) -> Mapping[tuple[str, ...], int]:
+        """How often training gave a letter each sound, by which `extended` expects it aligned."""
+        return {}
 
     def explain(
         self, symbols: Symbols, n: int = 5, boundaries: Boundaries | None = None

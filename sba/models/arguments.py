@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from numbers import Real
 from typing import Any
 
 from sba.errors import SbaError, UsageError
@@ -24,7 +25,7 @@ def check_positive(name: str, value: object) -> None:
 
 def answers_wanted(n: int | None, pmass: float | None) -> int:
     """How many answers to ask a method for."""
-    if pmass is not None and not (isinstance(pmass, int | float) and 0 < pmass <= 1):
+    if pmass is not None and not (isinstance(pmass, Real) and 0 < float(pmass) <= 1):
         raise UsageError(f"pmass must be above 0 and at most 1, such as 0.9, not {pmass!r}")
     if n is None:
         return 1 if pmass is None else MOST_FOR_MASS
@@ -45,7 +46,9 @@ def listed(words: Iterable[Any]) -> list[Any]:
     """The words of a batch, which one string is not."""
     if isinstance(words, str | bytes):
         raise TypeError(f"expected a list of words, not the one string {words[:30]!r}")
-    return list(words)
+    # NumPy and pandas hand over plain strings all at once, much faster than one by one.
+    found = words.tolist() if hasattr(words, "tolist") else words
+    return listed(found) if isinstance(found, str | bytes) else list(found)
 
 
 def entries_of(lexicon: LexiconLike, phonemes: bool) -> list[Entry]:

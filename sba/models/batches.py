@@ -1,15 +1,14 @@
 """Long lists of words, in chunks short enough for Ctrl-C and on several threads."""
 
-import gc
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from operator import length_hint
 from time import perf_counter
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from sba.models.arguments import check_positive
+from sba.errors import SbaError
+from sba.models.arguments import check_positive, listed
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -22,23 +21,38 @@ _SECONDS = 0.05
 """A chunk that takes longer than this is halved."""
 
 
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """For making many objects without cycles, which the garbage collector would walk in vain."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
+def for_words(
+    work: Callable[[list[Any]], list[R]], words: Iterable[Any], threads: int = 1
+) -> list[R]:
+    """The answers for a user's batch. A word that is refused is named by its place in it."""
+    items = listed(words)
+    check_positive("threads", threads)
+
+    def placed(start: int, chunk: list[Any]) -> list[R]:
+        try:
+            return work(chunk)
+        except (TypeError, SbaError) as error:
+            if len(chunk) == 1:
+                error.args = (f"item {start} of the batch, counting from 0: {error}",)
+                raise
+            whole = error
+        for place, word in enumerate(chunk, start):
+            placed(place, [word])
+        raise whole
+
+    return _spread(placed, items, threads)
 
 
 def in_chunks(work: Callable[[list[T]], list[R]], items: list[T], threads: int = 1) -> list[R]:
     """`work(items)`, a chunk at a time. Of several errors, the earliest item's is raised."""
     check_positive("threads", threads)
+    return _spread(lambda _, chunk: work(chunk), items, threads)
+
+
+def _spread(work: Callable[[int, list[T]], list[R]], items: list[T], threads: int) -> list[R]:
+    """`work` gets where each chunk starts, and the chunk."""
     if len(items) <= _FIRST_CHUNK:
-        return work(items)
+        return work(0, items)
     lock = threading.Lock()
     taken = 0
     done: dict[int, list[R]] = {}
@@ -65,23 +79,22 @@ def in_chunks(work: Callable[[list[T]], list[R]], items: list[T], threads: int =
     def run() -> None:
         for start, chunk in chunks():
             try:
-                done[start] = work(chunk)
+                done[start] = work(start, chunk)
             except Exception as error:
                 errors[start] = error
 
     helpers = []
-    with collector_paused():
-        try:
-            for _ in range(min(threads, len(items) // _FIRST_CHUNK, 256) - 1):
-                helper = threading.Thread(target=run)
-                helper.start()
-                helpers.append(helper)
-            run()
-        finally:
-            with lock:
-                taken = len(items)
-            for helper in helpers:
-                helper.join()
+    try:
+        for _ in range(min(threads, len(items) // _FIRST_CHUNK, 256) - 1):
+            helper = threading.Thread(target=run)
+            helper.start()
+            helpers.append(helper)
+        run()
+    finally:
+        with lock:
+            taken = len(items)
+        for helper in helpers:
+            helper.join()
     if errors:
         raise errors[min(errors)]
     return list(chain.from_iterable(done[start] for start in sorted(done)))

@@ -1,11 +1,11 @@
 """The models that come with a language, unpacked into the cache on first use."""
 
 import os
-import threading
 import zlib
 from functools import cache
 
 from sba._version import VERSION
+from sba.core.locks import Lock
 from sba.errors import ModelFileError, UsageError
 from sba.io import model_file
 from sba.io.cache import fetch
@@ -19,7 +19,9 @@ from sba.models.table import WordTable
 GUESSED = 0.25
 """In English that release 0.1.0 stored, the weight of a row that analogy divided."""
 
-_lock = threading.RLock()
+_LAYOUT = f"{VERSION} {model_file.VERSION}".encode()
+
+_lock = Lock()
 
 
 class Bundle:
@@ -33,19 +35,20 @@ class Bundle:
             raise ModelFileError(f"{path} is missing; install its package again") from None
         self._path = path
         self._name = f"{code}-{os.path.basename(path).removesuffix('.sba')}"
-        self._version = f"{zlib.crc32(header[:-4] + VERSION.encode()):08x}"
+        self.checksum = zlib.crc32(header[:-4])
+        """Tells this file from that of another release."""
+        self._version = f"{zlib.crc32(_LAYOUT, self.checksum):08x}"
         self._methods: Methods | None = None
         state = fetch(f"{self._name}-words", self._version, self._unpack_words)
         self.settings = Settings.from_json(state.meta["settings"])
         self.alphabet = frozenset[str](state.meta["alphabet"])
-        self.table = WordTable(state.arrays["words"])
+        self.table = WordTable(state.arrays["words"], state.meta["phonemes"])
 
     def methods(self) -> Methods:
         with _lock:
             if self._methods is None:
-                version = f"{self._version}-{_layout():08x}"
-                state = fetch(f"{self._name}-index", version, self._build_index)
-                self._methods = restore_methods(state, self.settings)
+                state = fetch(f"{self._name}-methods", self._version, self._unpack_methods)
+                self._methods = self._methods or restore_methods(state, self.settings)
             return self._methods
 
     def entries(self) -> list[Entry]:
@@ -60,11 +63,13 @@ class Bundle:
     def _unpack_words(self) -> Payload:
         meta, arrays = model_file.read(self._path)
         kept = {key: meta[key] for key in ("settings", "alphabet")}
+        kept["phonemes"] = sorted(WordTable(arrays["words"], meta.get("phonemes", ())).phonemes())
         return Payload(kept, {"words": memoryview(bytes(arrays["words"]))})
 
-    def _build_index(self) -> Payload:
+    def _unpack_methods(self) -> Payload:
         state = model_file.without_derived(model_file.read(self._path))
-        return dump_methods(restore_methods(state, self.settings))
+        self._methods = restore_methods(state, self.settings)
+        return dump_methods(self._methods)
 
 
 def bundle_for(language: Language, job: Job) -> Bundle:
@@ -80,11 +85,3 @@ def bundle_for(language: Language, job: Job) -> Bundle:
 @cache
 def _open(path: str, code: str | None) -> Bundle:
     return Bundle(path, code)
-
-
-def _layout() -> int:
-    """A number that changes with the compiled code that lays out derived arrays."""
-    from sba.core import _index
-
-    with open(_index.__file__, "rb") as file:
-        return zlib.crc32(file.read())

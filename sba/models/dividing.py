@@ -7,7 +7,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from sba.analysis import Analysis
-from sba.core._words import Divider, cut
+from sba.core._words import cut
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.methods import Job, Symbols
@@ -34,7 +34,6 @@ class DividingEngine(Engine):
     """The inside of a `Syllabifier`."""
 
     task = "syllabify"
-    _divider_for: tuple[tuple[object, ...], Divider] | None = None
 
     def evidence(self, word: str | Sequence[str], n: int) -> Evidence | None:
         """The matches behind the best `n` guesses; none unless the input is one word."""
@@ -43,7 +42,7 @@ class DividingEngine(Engine):
 
     def boundaries_many(self, words: list[str], threads: int = 1) -> list[Boundaries]:
         """The boundaries of each spelling."""
-        divide = self._divider().divide
+        divide = self.lookup.divide
         return in_chunks(
             lambda chunk: divide(chunk, self._by_analogy, self._by_parts, False), words, threads
         )
@@ -52,14 +51,7 @@ class DividingEngine(Engine):
         """The syllables of each word of one chunk."""
         if self.settings.job.phonemes:
             return [found[0].syllables or [] for found in self.analyze_many(words, 1, None)]
-        return self._divider().divide(words, self._by_analogy, self._by_parts, True)
-
-    def _divider(self) -> Divider:
-        key = (self.table.rows if self.settings.lookup else None, self.alphabet)
-        kept = self._divider_for
-        if kept is None or kept[0] != key:
-            kept = self._divider_for = (key, Divider(*key, fold))
-        return kept[1]
+        return self.lookup.divide(words, self._by_analogy, self._by_parts, True)
 
     def _by_analogy(self, words: list[str]) -> list[Boundaries]:
         return self.method.divide(words)
@@ -67,7 +59,7 @@ class DividingEngine(Engine):
     def _by_parts(self, words: list[str]) -> list[Boundaries]:
         layouts = [self._layout(self._read(word)) for word in words]
         parts: list[Any] = [stretch.symbols for layout in layouts for stretch in layout.stretches]
-        found = iter(self._divider().divide(parts, self._by_analogy, self._whole, False))
+        found = iter(self.lookup.divide(parts, self._by_analogy, self._whole, False))
         return [layout.boundaries([next(found) for _ in layout.stretches]) for layout in layouts]
 
     def _whole(self, parts: list[str]) -> list[Boundaries]:

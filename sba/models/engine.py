@@ -6,22 +6,31 @@ An engine's names without an underscore are what the rest of sba may use. Users 
 from __future__ import annotations
 
 import os
-import threading
+import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Mapping
 from itertools import chain
 from typing import Any, ClassVar, NamedTuple, Self
 
 from sba.analysis import Analysis
-from sba.errors import LexiconError, MissingLanguageError, ModelFileError, UsageError
+from sba.core._words import Lookup
+from sba.core.locks import Lock
+from sba.errors import LexiconError, MissingLanguageError, ModelFileError, SbaWarning, UsageError
 from sba.io import model_file
 from sba.io.model_file import Payload
 from sba.languages import DEFAULT_LANGUAGE, find_language
-from sba.lexicon.entries import Entry
-from sba.methods import METHODS, Example, Job, Method
+from sba.lexicon.entries import Entry, fold
+from sba.methods import METHODS, Job, Method
 from sba.models.arguments import LexiconLike, entries_of
-from sba.models.bundled import bundle_for
-from sba.models.settings import DEFAULT_METHOD, Methods, Settings, dump_methods, restore_methods
+from sba.models.bundled import Bundle, bundle_for
+from sba.models.settings import (
+    DEFAULT_METHOD,
+    Methods,
+    Settings,
+    dump_methods,
+    extend_methods,
+    restore_methods,
+)
 from sba.models.table import WordTable
 
 _CLASSES = {"syllabify": "Syllabifier", "pronounce": "Pronouncer"}
@@ -36,9 +45,15 @@ class Counts(NamedTuple):
 
 
 class Engine(ABC):
-    """A table of known words in front of trained methods. Threads may share one."""
+    """A table of known words in front of trained methods. Threads may share one.
+
+    Those that ask take no lock. Methods never change: `add` makes new ones beside the old, which
+    share all that is large, and then puts them in their place.
+    """
 
     task: ClassVar[str]
+    lookup: Lookup
+    """The compiled way into the table, which knows no word if look-up is off."""
 
     def __init__(self, lexicon: LexiconLike | None, settings: Settings, progress: bool) -> None:
         if lexicon is not None:
@@ -52,8 +67,7 @@ class Engine(ABC):
         settings = settings._replace(language=language.code)
         bundle = bundle_for(language, settings.job)
         if settings.method == DEFAULT_METHOD and not settings.options and not settings.job.vowels:
-            own = settings._replace(options=bundle.settings.options, job=bundle.settings.job)
-            self._start(own, bundle.table, bundle.alphabet, bundle.methods)
+            self._start_bundle(settings, bundle)
         else:
             self._train(bundle.entries(), settings.checked(), progress, bundle.table)
 
@@ -65,23 +79,41 @@ class Engine(ABC):
         engine._train(examples, settings.checked(), True, table)
         return engine
 
+    def _start_bundle(self, settings: Settings, bundle: Bundle) -> None:
+        own = settings._replace(options=bundle.settings.options, job=bundle.settings.job)
+        self._start(own, bundle.table, bundle.alphabet, bundle)
+
     def _start(
         self,
         settings: Settings,
         table: WordTable,
         alphabet: Iterable[str],
-        get: Callable[[], Methods],
+        source: Methods | Bundle,
     ) -> None:
-        self.settings = settings
         self.language = find_language(settings.language)
         self.alphabet = frozenset(alphabet)
-        self._lock = threading.RLock()
-        self._known, self._get_methods = table, get
-        # Added entries wait in these until the table or the methods are next needed.
-        self._unlisted: dict[str, list[Entry]] = {}
-        self._unlearned: list[Entry] = []
+        self.table = table.copy()
+        self.settings = settings
         self.edition = 0
         """Goes up with every `add`, for those who cache answers."""
+        self._lock = Lock()
+        self._source = source
+        self._methods = None if isinstance(source, Bundle) else source
+        self._added: dict[str, list[Entry]] = {}
+        """Kept for a bundle, whose methods may not be open yet, and which pickles as these."""
+
+    @property
+    def settings(self) -> Settings:
+        return self._settings
+
+    @settings.setter
+    def settings(self, settings: Settings) -> None:
+        self._settings = settings
+        self._renew_lookup()
+
+    def _renew_lookup(self) -> None:
+        table = self.table if self.settings.lookup else WordTable(b"")
+        self.lookup = Lookup(table.rows, table.added, self.alphabet, fold, bool(self.language.code))
 
     def _train(
         self,
@@ -108,7 +140,7 @@ class Engine(ABC):
             for stage, (method, job, options) in stages.items()
         }
         symbols = chain.from_iterable(example.symbols for example in examples["main"])
-        self._start(settings, table, symbols, lambda: methods)
+        self._start(settings, table, symbols, methods)
 
     @staticmethod
     @abstractmethod
@@ -117,30 +149,24 @@ class Engine(ABC):
 
     @abstractmethod
     def _completed(self, entries: list[Entry], methods: Methods) -> list[Entry]:
-        """Added entries with what the methods need to learn from them."""
-
-    @property
-    def table(self) -> WordTable:
-        if self._unlisted:
-            with self._lock:
-                if self._unlisted:
-                    rows = list(chain.from_iterable(self._unlisted.values()))
-                    self._known = self._known.updated(rows)
-                    self._unlisted = {}
-        return self._known
+        """Added entries with what the methods, as they were at the start, need to learn them."""
 
     @property
     def methods(self) -> Methods:
-        with self._lock:
-            methods = self._get_methods()
-            if self._unlearned:
-                entries = self._completed(self._unlearned, methods)
-                methods = {
-                    stage: _extended(methods[stage], entries, job)
-                    for stage, (_, job, _) in self.settings.stages().items()
-                }
-                self._get_methods, self._unlearned = lambda: methods, []
+        if self._methods is None:
+            with self._lock:
+                if self._methods is None:
+                    self._methods = self._taught(self._untaught(), self._added)
+        return self._methods
+
+    def _untaught(self) -> Methods:
+        return self._source.methods() if isinstance(self._source, Bundle) else self._source
+
+    def _taught(self, methods: Methods, added: Mapping[str, list[Entry]]) -> Methods:
+        if not added:
             return methods
+        entries = self._completed(list(chain.from_iterable(added.values())), self._untaught())
+        return extend_methods(methods, entries, self.settings)
 
     @property
     def method(self) -> Method:
@@ -148,25 +174,66 @@ class Engine(ABC):
 
     def find(self, key: str) -> list[Entry]:
         """The rows of a folded word, best first; none if look-up is off."""
-        return self.table.find(key) if self.settings.lookup else []
+        return self.table.find(key) if self._settings.lookup else []
 
-    def add(self, entries: Iterable[Entry | str]) -> None:
-        """Replace what the engine knows of the entries' words."""
+    def add(self, entries: Iterable[Entry | str | Iterable[Entry | str]]) -> None:
+        """Replace what the engine knows of the entries' words, or else change nothing."""
+        with self._lock:
+            added, rows = self._checked(entries)
+            if self._methods is not None:
+                self._methods = self._taught(self._methods, added)
+            if isinstance(self._source, Bundle):
+                self._added.update(added)
+            self.table.added.update(rows)
+            # A language's rules say how to read the letters that its own words lack.
+            if not self.language.code:
+                keys = (key.split(" ") if self.settings.job.phonemes else key for key in added)
+                if new := set(chain.from_iterable(keys)) - self.alphabet:
+                    self.alphabet |= new
+                    self._renew_lookup()
+            self.edition += 1
+
+    def _checked(self, items: Iterable[Any]) -> tuple[dict[str, list[Entry]], dict[str, bytes]]:
+        """What `add` was given: as entries and as rows, both by the table's key."""
+        from sba.models.additions import flattened, in_notation
+
         job = self.settings.job
-        added = entries_of(entries, job.phonemes)
-        rows: dict[str, list[Entry]] = {}
-        for entry in added:
+        added: dict[str, list[Entry]] = {}
+        rows: list[Entry] = []
+        for entry in entries_of(flattened(items), job.phonemes):
+            if entry.phonemes and (job.phonemes or job.task == "pronounce"):
+                inventory = self.alphabet if job.phonemes else self.table.phonemes()
+                entry = in_notation(entry, inventory, self.language)
             if not (found := self._rows([entry], job)):
                 shown = entry.word or " ".join(entry.phonemes or ())
                 raise LexiconError(f"cannot add {shown!r}: it has no {_answer_name(job)}")
-            rows.setdefault(found[0].word, []).extend(found)
-        WordTable.of(chain.from_iterable(rows.values()))  # refuses a malformed entry now, not later
-        symbols = [(entry.phonemes or ()) if job.phonemes else entry.word for entry in added]
+            added.setdefault(found[0].word, []).append(entry)
+            rows += found
+        return added, WordTable.of(rows).by_word()
+
+    def reference(self) -> dict[str, Any] | None:
+        """For a language's own model, its name and its added words, in plain values."""
+        if not isinstance(self._source, Bundle):
+            return None
         with self._lock:
-            self._unlisted.update(rows)
-            self._unlearned += added
-            self.alphabet = self.alphabet.union(*symbols)
-            self.edition += 1
+            added = [tuple(entry) for entries in self._added.values() for entry in entries]
+        return {"settings": self.settings.to_json(), "file": self._source.checksum, "added": added}
+
+    @classmethod
+    def from_reference(cls, reference: Mapping[str, Any]) -> Self:
+        """Undo `reference`, with the model that is installed."""
+        engine, settings = cls.__new__(cls), Settings.from_json(reference["settings"])
+        bundle = bundle_for(find_language(settings.language), settings.job)
+        if bundle.checksum != reference["file"]:
+            message = (
+                f"the model was pickled where another release of the language {settings.language!r}"
+                " was installed, so some answers may differ; `save` keeps a model whole"
+            )
+            warnings.warn(message, SbaWarning, stacklevel=3)
+        engine._start_bundle(settings, bundle)
+        if reference["added"]:
+            engine.add(map(Entry._make, reference["added"]))
+        return engine
 
     def save(self, path: str | os.PathLike[str], packed: bool = False) -> None:
         """Write a model file. A `packed` one is smaller, and slower to open."""
@@ -179,9 +246,13 @@ class Engine(ABC):
     def dump(self) -> Payload:
         """Everything that a model file holds."""
         with self._lock:
-            meta, arrays = model_file.without_derived(dump_methods(self.methods))
-            meta.update(settings=self.settings.to_json(), alphabet=sorted(self.alphabet))
-            return Payload(meta, {"words": self.table.rows.data, **arrays})
+            methods, alphabet, added = self.methods, self.alphabet, self.table.added.copy()
+        meta, arrays = model_file.without_derived(dump_methods(methods))
+        meta.update(settings=self.settings.to_json(), alphabet=sorted(alphabet))
+        meta.update(phonemes=sorted(self.table.phonemes()))
+        if added:
+            arrays["added_words"] = memoryview(b"".join(added.values()))
+        return Payload(meta, {"words": self.table.rows.data, **arrays})
 
     @classmethod
     def restore(cls, state: Payload, name: str) -> Self:
@@ -197,8 +268,9 @@ class Engine(ABC):
                     f"{name} is from a newer sba: it needs the method {settings.method!r}"
                 )
             methods = restore_methods(model_file.without_derived(state), settings)
-            table, alphabet = WordTable(state.arrays["words"]), map(str, state.meta["alphabet"])
-            engine._start(settings.checked(), table, alphabet, lambda: methods)
+            table = WordTable(state.arrays["words"], map(str, state.meta.get("phonemes", ())))
+            table.added = WordTable(state.arrays.get("added_words", b"")).by_word()
+            engine._start(settings.checked(), table, map(str, state.meta["alphabet"]), methods)
         except ModelFileError:
             raise
         except MissingLanguageError as error:
@@ -218,10 +290,3 @@ def _answer_name(job: Job) -> str:
     if job.task == "pronounce":
         return "spelling with phonemes, such as 'city\\tS IH1 T IY0'"
     return "divided phonemes" if job.phonemes else "divided spelling, such as 'ab-nor-mal'"
-
-
-def _extended(method: Method, entries: list[Entry], job: Job) -> Method:
-    from sba.methods.examples import example_of
-
-    examples: list[Example] = [found for entry in entries if (found := example_of(entry, job))]
-    return method.extended(examples) if examples else method

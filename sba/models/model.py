@@ -5,8 +5,8 @@ from __future__ import annotations
 import io
 import os
 import warnings
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Generic, Self, TypeVar
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from sba.analysis import Analysis
 from sba.errors import SbaWarning
@@ -28,14 +28,14 @@ class Model(Generic[E]):
     _engine_class: type[E]
     _engine: E
 
-    def add(self, *entries: Entry | str) -> None:
+    def add(self, *entries: Entry | str | Iterable[Entry | str]) -> None:
         r"""Put your own words on top of the model's.
 
         They replace what the model knew of those words, and bear on similar words at once.
 
         Parameters
         ----------
-        *entries : str or entry of a Lexicon
+        *entries : str, entry of a Lexicon, or a list or Lexicon of those
             Lines such as `"da-ta-set"` or `"dataset\tD EY1 T AH0 S EH2 T"`.
 
         Raises
@@ -100,12 +100,17 @@ class Model(Generic[E]):
         model._engine = model._engine_class.restore(model_file.read(path), os.fspath(path))
         return model
 
-    def __getstate__(self) -> bytes:
+    def __getstate__(self) -> bytes | dict[str, Any]:
+        if reference := self._engine.reference():
+            return reference
         file = io.BytesIO()
         model_file.write(file, self._engine.dump())
         return file.getvalue()
 
-    def __setstate__(self, data: bytes) -> None:
+    def __setstate__(self, data: bytes | dict[str, Any]) -> None:
+        if isinstance(data, dict):
+            self._engine = self._engine_class.from_reference(data)
+            return
         name = "the pickled model"
         self._engine = self._engine_class.restore(model_file.parse(data, name), name)
 

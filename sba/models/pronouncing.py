@@ -14,7 +14,7 @@ from sba.languages.language import NEUTRAL, Part
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.methods import Guess, Job
-from sba.methods.examples import aligned, letter_boundaries, phoneme_boundaries
+from sba.methods.examples import letter_boundaries, phoneme_boundaries
 from sba.models.answers import (
     Answer,
     answer_of,
@@ -41,9 +41,7 @@ from sba.phonetics.ipa import to_ipa
 
 if TYPE_CHECKING:
     from sba.methods.analogy.evidence import Evidence
-
-_ALIGNED_SAMPLE = 10_000
-"""How many of the model's entries show the aligner its habits when words are added."""
+    from sba.models.habits import Habits
 
 
 class PronouncingEngine(Engine):
@@ -51,6 +49,7 @@ class PronouncingEngine(Engine):
 
     task = "pronounce"
     _sound_model: DividingEngine | None = None
+    _habits: Habits | None = None
 
     def evidence(self, word: str | Sequence[str], n: int) -> Evidence | None:
         """The matches behind the best `n` guesses; none unless one word is said for the input."""
@@ -64,6 +63,16 @@ class PronouncingEngine(Engine):
         """The phonemes of each word of one chunk."""
         if ipa:
             return [self.phonemes_of(found[0], ipa) for found in self.analyze_many(words, 1, None)]
+        if self.settings.mode == "perfect":
+            return self._unlisted_phonemes(words)
+        found: list[Any] = list(map(self.lookup.phonemes, words))
+        if None not in found:
+            return found
+        rest = [word for word, known in zip(words, found, strict=True) if known is None]
+        answers = iter(self._unlisted_phonemes(rest))
+        return [known or next(answers) for known in found]
+
+    def _unlisted_phonemes(self, words: list[Any]) -> list[list[str]]:
         plain = self._plain_spellings(words)
         others = [word for word, spelling in zip(words, plain, strict=True) if not spelling]
         analyses = iter(self.analyses(others, 1, None, None))
@@ -86,7 +95,7 @@ class PronouncingEngine(Engine):
             return [""] * len(words)
         table = self.table if self.settings.lookup else ()
         is_known = self.alphabet.issuperset
-        plain = [fold(word) if type(word) is str else "" for word in words]
+        plain = [fold(word) if isinstance(word, str) else "" for word in words]
         plain = [
             text if text.isalpha() and is_known(text) and text not in table else ""
             for text in plain
@@ -173,6 +182,8 @@ class PronouncingEngine(Engine):
 
     def first_phonemes(self, word: str) -> tuple[str, ...] | None:
         """The best pronunciation of a folded word in the table."""
+        if known := self.lookup.phonemes(word):
+            return tuple(known)
         rows = self.find(word)
         return rows[0].phonemes if rows else None
 
@@ -230,9 +241,9 @@ class PronouncingEngine(Engine):
 
     def divide_sounds(self, sounds: list[tuple[str, ...]]) -> list[Boundaries]:
         """Divide phonemes as the lexicon does or, if it divides none, as its language does."""
-        with self._lock:
-            if self._sound_model is None:
-                self._sound_model = self._make_sound_model()
+        if self._sound_model is None:
+            with self._lock:
+                self._sound_model = self._sound_model or self._make_sound_model()
         return [a[0].boundaries or () for a in self._sound_model.analyze_many(sounds, 1, None)]
 
     def _make_sound_model(self) -> DividingEngine:
@@ -256,9 +267,11 @@ class PronouncingEngine(Engine):
         return [entry for entry in entries if entry.word and entry.phonemes]
 
     def _completed(self, entries: list[Entry], methods: Methods) -> list[Entry]:
+        from sba.models.habits import Habits
+
         job = self.settings.job
-        habits = [entry for entry in self.table.entries(_ALIGNED_SAMPLE) if entry.alignment]
-        entries = aligned([*entries, *habits], job)[: len(entries)]
+        self._habits = self._habits or Habits(methods["main"].sounds_of)
+        entries = list(map(self._habits.aligned, entries))
         words = [entry.word for entry in entries]
         if job.mode == "plain" or (self.settings.mode == "perfect" and not self.language.code):
             return entries

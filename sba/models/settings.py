@@ -6,6 +6,8 @@ from typing import Any, NamedTuple, Self
 
 from sba.errors import UsageError
 from sba.io.model_file import Payload
+from sba.lexicon.entries import Entry
+from sba.limits import MAX_WORD_SYMBOLS
 from sba.methods import Job, Method, find_method
 
 DEFAULT_METHOD = "learned"
@@ -48,9 +50,7 @@ class Settings(NamedTuple):
                     f"the method {self.method} has no option {name!r} "
                     f"(it has {', '.join(method.defaults) or 'none'}){owner}"
                 )
-        own = {
-            k: os.fspath(v) if isinstance(v, os.PathLike) else v for k, v in self.options.items()
-        }
+        own = {name: _plain(value) for name, value in self.options.items()}
         return self._replace(options={**method.defaults, **own})
 
     def stages(self) -> dict[str, Stage]:
@@ -91,6 +91,27 @@ class Settings(NamedTuple):
         ):
             raise ValueError("its settings contradict each other")
         return settings
+
+
+def _plain(value: Any) -> Any:
+    """An option's value as JSON can hold it, if it is a path or one of NumPy's scalars."""
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return value.item() if getattr(value, "shape", None) == () else value
+
+
+def extend_methods(methods: Methods, entries: list[Entry], settings: Settings) -> Methods:
+    """The methods with entries in the place of all that they had of those words."""
+    from sba.methods.examples import example_of
+
+    extended = {}
+    for stage, (_, job, _) in settings.stages().items():
+        inputs = [(entry.phonemes or ()) if job.phonemes else entry.word for entry in entries]
+        replaced = [own for own in dict.fromkeys(inputs) if 0 < len(own) <= MAX_WORD_SYMBOLS]
+        found = [example_of(entry, job) for entry in entries]
+        examples = [own for own in found if own and len(own.symbols) <= MAX_WORD_SYMBOLS]
+        extended[stage] = methods[stage].extended(examples, replaced)
+    return extended
 
 
 def dump_methods(methods: Methods) -> Payload:

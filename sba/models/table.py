@@ -5,21 +5,25 @@ A row is `word, boundaries, phonemes, phoneme boundaries, alignment, weight`, ta
 them, space-separated, for its word. The weight of a guessed row starts with `~`.
 """
 
+import re
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise
 from math import inf
 
-from sba.core._words import Rows
+from sba.core._rows import Rows
 from sba.errors import LexiconError, ModelFileError
 from sba.lexicon.entries import Boundaries, Entry, Guessed
 
 
 class WordTable:
-    """Entries by word, the weightiest first. It never changes."""
+    """Entries by word, the weightiest first: rows that never change, and added ones over them."""
 
-    def __init__(self, data: bytes | memoryview) -> None:
+    def __init__(self, data: bytes | memoryview, phonemes: Iterable[str] = ()) -> None:
         self.rows = Rows(memoryview(data))
+        self.added: dict[str, bytes] = {}
+        """The rows of each word that a user added."""
+        self._phonemes = frozenset(phonemes) or None
 
     @classmethod
     def of(cls, entries: Iterable[Entry]) -> "WordTable":
@@ -30,37 +34,61 @@ class WordTable:
                 entry = same._replace(weight=same.weight + entry.weight)
             weights[entry[:4]] = entry
         ordered = sorted(weights.values(), key=lambda entry: (entry.word, -entry.weight))
-        return cls(_encode("".join(map(_row, ordered))))
+        phonemes = chain.from_iterable(entry.phonemes or () for entry in ordered)
+        table = cls(_encode("".join(map(_row, ordered))))
+        table._phonemes = frozenset(phonemes)
+        return table
+
+    def copy(self) -> "WordTable":
+        """A table of the same rows, to which other words can be added."""
+        table = WordTable.__new__(WordTable)
+        table.rows, table.added, table._phonemes = self.rows, self.added.copy(), self._phonemes
+        return table
 
     def __len__(self) -> int:
-        return self.rows.count
+        return self.rows.count + sum(
+            rows.count(b"\n") - self._listed(word).count(b"\n")
+            for word, rows in self.added.copy().items()
+        )
 
     def __contains__(self, word: str) -> bool:
-        return self.rows.span(_encode(word))[1] > 0
+        return word in self.added or self.rows.span(_encode(word))[1] > 0
 
     def find(self, word: str) -> list[Entry]:
         """The entries of a folded word."""
-        start, end = self.rows.span(_encode(word))
-        if start == end:
-            return []
-        return [_entry(row) for row in self._lines(start, end)]
+        text = self.added.get(word) or self._listed(word)
+        return [_entry(row) for row in _lines(text)] if text else []
 
     def entries(self, most: int | None = None) -> list[Entry]:
         """All entries, or about `most` of them, evenly spread."""
-        lines = self._lines(0, len(self.rows.data))
+        lines = _lines(self.rows.data)
+        if added := self.added.copy():
+            hidden = set(map(_encode, added))
+            kept = [row for row in lines if row.partition(b"\t")[0] not in hidden]
+            lines = _lines(b"".join(added.values())) + kept
         return [_entry(row) for row in lines[:: max(1, len(lines) // most) if most else 1]]
 
-    def updated(self, entries: list[Entry]) -> "WordTable":
-        """A table in which `entries` replace all others of their words."""
-        data = self.rows.data
-        kept, at = [WordTable.of(entries).rows.data], 0
-        for start, end in sorted({self.rows.span(_encode(entry.word)) for entry in entries}):
-            kept.append(data[at:start])
-            at = end
-        return WordTable(b"".join([*kept, data[at:]]))
+    def phonemes(self) -> frozenset[str]:
+        """The symbols in the pronunciations of the rows that never change."""
+        if self._phonemes is None:
+            fields = re.findall(rb"(?m)^[^\t]*\t[^\t\n]*\t([^\t\n]+)", self.rows.data)
+            symbols = set(b" ".join(fields).split())
+            self._phonemes = frozenset(symbol.decode(errors="replace") for symbol in symbols)
+        return self._phonemes
 
-    def _lines(self, start: int, end: int) -> list[bytes]:
-        return bytes(self.rows.data[start:end]).split(b"\n")[:-1]
+    def by_word(self) -> dict[str, bytes]:
+        """The rows, in the form of `added`."""
+        keys = dict.fromkeys(row.partition(b"\t")[0] for row in _lines(self.rows.data))
+        words = (key.decode("utf-8", "surrogatepass") for key in keys)
+        return {word: self._listed(word) for word in words}
+
+    def _listed(self, word: str) -> bytes:
+        start, end = self.rows.span(_encode(word))
+        return self.rows.data[start:end].tobytes()
+
+
+def _lines(text: bytes | memoryview) -> list[bytes]:
+    return bytes(text).split(b"\n")[:-1]
 
 
 def _encode(text: str) -> bytes:

@@ -66,10 +66,15 @@ def is_vowel(symbol: str) -> bool:
     return symbol.rstrip("012").upper() in _NUCLEI
 
 
+def is_arpabet(symbol: str) -> bool:
+    """Whether a symbol is ARPAbet, in either case."""
+    return symbol.rstrip("012").upper() in _TO_IPA
+
+
 def is_ipa(text: str) -> bool:
     """Whether `text` must be read as IPA, not being ARPAbet in either case."""
     return text.upper() != text and not all(
-        symbol == "." or symbol.rstrip("012").upper() in _TO_IPA for symbol in text.split()
+        symbol == "." or is_arpabet(symbol) for symbol in text.split()
     )
 
 

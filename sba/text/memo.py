@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 from weakref import WeakKeyDictionary
 
+from sba.core.locks import Lock
 from sba.models.batches import in_chunks
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ MOST_TOKENS = 2**17
 MOST_MEMOS = 4
 _LONGEST_KEPT = 32
 
-_lock = threading.Lock()
+_lock = Lock()
 _memos: WeakKeyDictionary[Engine, dict[Hashable, Memo[Any]]] = WeakKeyDictionary()
 
 

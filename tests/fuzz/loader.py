@@ -32,6 +32,8 @@ def seeds(methods):
     for method in methods:
         models = [sba.Syllabifier(LINES, method, phonemes=flag) for flag in (False, True)]
         models += [sba.Pronouncer(LINES, method, mode=m) for m in ("plain", "series", "parallel")]
+        for model in models[::2]:  # a correction and a new word, which are stored apart
+            model.add("normal\tnorm-al\tN AO1 R M . AH0 L", "zander\tzan-der\tZ AE1 N . D ER0")
         yield from ((type(model), model.__getstate__()) for model in models)
 
 
@@ -87,9 +89,9 @@ def mutant(good, chance):
     data = mutate_bytes(file.getvalue(), chance)
     if way < 0.9 or len(data) < model_file.HEADER_SIZE:
         return data
-    _, _, flags, _, size, manifest, _ = model_file.HEADER.unpack_from(data)
+    _, version, flags, _, size, manifest, _ = model_file.HEADER.unpack_from(data)
     body = data[model_file.HEADER_SIZE :]
-    return model_file._header(flags, len(body), size, manifest, zlib.crc32(body)) + body
+    return model_file._header(version, flags, len(body), size, manifest, zlib.crc32(body)) + body
 
 
 def exercise(kind, data):

@@ -76,8 +76,8 @@ def test_any_changed_byte_is_found(good):
 
 
 def test_a_newer_file(load, good):
-    with pytest.raises(sba.ModelFileError, match=r"newer sba.*version 2"):
-        load(good[:8] + b"\2" + good[9:])
+    with pytest.raises(sba.ModelFileError, match=r"newer sba.*version 3"):
+        load(good[:8] + b"\3" + good[9:])
     state = model_file.parse(good, "file")
     state.meta["settings"]["method"] = "future"
     with pytest.raises(sba.ModelFileError, match=r"newer sba.*'future'"):
@@ -103,10 +103,12 @@ def test_a_file_of_the_other_class():
 
 def test_unpacking_is_limited(load, good, monkeypatch):
     packed = written(model_file.parse(good, "file"), packed=True)
-    _, _, flags, stored, size, manifest, checksum = model_file.HEADER.unpack_from(packed)
+    _, version, flags, stored, size, manifest, checksum = model_file.HEADER.unpack_from(packed)
     assert checksum == zlib.crc32(packed[64:])
     with pytest.raises(sba.ModelFileError, match="stated size"):
-        load(model_file._header(flags, stored, size - 64, manifest, checksum) + packed[64:])
+        load(
+            model_file._header(version, flags, stored, size - 64, manifest, checksum) + packed[64:]
+        )
     monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 1000)
     with pytest.raises(sba.ModelFileError, match="more than 1,000 bytes"):
         load(packed)
@@ -146,6 +148,18 @@ def test_a_loaded_model_outlives_a_save_over_its_file(load, good, tmp_path):
     model = load(good)
     sba.Syllabifier(["a-b"], "classic").save(tmp_path / "mine.sba")
     assert model.syllabify_many(["normal", "batter"]) == [["nor", "mal"], ["bat", "ter"]]
+
+
+def test_a_loaded_model_outlives_a_copy_into_its_file(load, good, tmp_path):
+    model = load(good)
+    (tmp_path / "mine.sba").write_bytes(b"")
+    assert model.syllabify_many(["normal", "batter"]) == [["nor", "mal"], ["bat", "ter"]]
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_is_reported_with_the_file(load, good):
+    with pytest.raises(OSError, match=r"No space left.*/dev/full"):
+        load(good).save("/dev/full")
 
 
 def test_mutants_with_mended_checksums_are_used_or_refused():

@@ -1,17 +1,22 @@
 """Models beyond one thread and one process."""
 
+import gc
 import multiprocessing
+import os
 import pickle
 import threading
 import time
 
+import numpy as np
 import pytest
 import toy
 
 import sba
+from sba.core import locks
 from sba.models.batches import in_chunks
 
 WORDS = toy.new_words(200)
+STARTS = [name for name in ("fork", "spawn") if name in multiprocessing.get_all_start_methods()]
 
 
 def test_chunks_keep_their_order_on_several_threads():
@@ -57,12 +62,69 @@ def test_a_pickle_does_not_need_the_file_that_the_model_came_from(tmp_path):
     assert pickle.loads(data).syllabify("batter") == ["bat", "ter"]
 
 
-def test_spawned_processes():
+@pytest.mark.parametrize("start", STARTS)
+def test_a_pool_of_processes(start):
     syllabifier, pronouncer = sba.Syllabifier(toy.LINES), sba.Pronouncer(toy.LINES, "classic")
-    syllabifier.add(f"{WORDS[0][:1]}-{WORDS[0][1:]}")
-    with multiprocessing.get_context("spawn").Pool(2) as pool:
+    english = sba.Syllabifier()
+    for model in (syllabifier, english):
+        model.add(f"{WORDS[0][:1]}-{WORDS[0][1:]}")
+    with multiprocessing.get_context(start).Pool(2) as pool:
         assert pool.map(syllabifier.syllabify, WORDS) == syllabifier.syllabify_many(WORDS)
         assert pool.map(pronouncer.pronounce, WORDS) == pronouncer.pronounce_many(WORDS)
+        assert pool.map(english.syllabify, WORDS) == english.syllabify_many(WORDS)
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_fork_while_another_thread_holds_the_lock(monkeypatch):
+    monkeypatch.setattr(locks, "_PATIENCE_SECONDS", 0.01)
+    model = sba.Syllabifier(toy.LINES, "classic")
+    held, done = threading.Event(), threading.Event()
+
+    def hold():
+        with model._engine._lock:
+            held.set()
+            done.wait()
+
+    holder = threading.Thread(target=hold)
+    holder.start()
+    held.wait()
+    assert model.syllabify("batter") == ["bat", "ter"]  # asking does not wait
+    child = multiprocessing.get_context("fork").Process(target=model.add, args=("b-atter",))
+    child.start()
+    child.join(20)
+    done.set()
+    holder.join()
+    code = child.exitcode
+    child.kill()
+    assert code == 0
+
+
+def test_a_batch_leaves_the_garbage_collector_on(monkeypatch):
+    monkeypatch.setattr(gc, "disable", pytest.fail)
+    model = sba.Syllabifier(toy.LINES, "classic")
+    assert len(model.syllabify_many(WORDS * 20, threads=2)) == 20 * len(WORDS)
+    assert sba.evaluate(toy.LINES, method="classic", loo=True)[0].words
+
+
+@pytest.mark.parametrize(
+    ("bad", "error"), [(None, TypeError), (float("nan"), TypeError), ("a" * 300, sba.SbaError)]
+)
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_batch_names_the_item_that_ends_it(bad, error, threads):
+    words = [*WORDS[:137], bad, *WORDS[137:], bad]
+    for many in (sba.Syllabifier().syllabify_many, sba.Pronouncer().pronounce_many):
+        with pytest.raises(error, match="item 137 of the batch"):
+            many(words, threads)
+
+
+def test_numpy_strings_and_numbers(monkeypatch):
+    model = sba.Syllabifier(toy.LINES, seed=np.int64(1))
+    expected = model.syllabify_many(WORDS)
+    monkeypatch.setattr(model._engine, "_by_parts", pytest.fail)  # the slow way
+    for words in (np.array(WORDS), list(np.array(WORDS))):
+        assert model.syllabify_many(words, threads=np.int32(2)) == expected
+    assert len(model.analyze("batter", np.int64(2), pmass=np.float32(1), count=np.int8(2))) == 2
 
 
 def test_the_dask_recipe(tmp_path):

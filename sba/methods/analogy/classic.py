@@ -61,6 +61,8 @@ class Classic(Method):
                 raise UsageError(
                     f"unknown {name} {options[name]!r}; choose from {', '.join(choices)}"
                 )
+        if options["matching"] == "partial":  # it asks where each occurrence is
+            corpus = corpus.merged()
         self.corpus, self.encoding, self.job, self.options = corpus, encoding, job, options
         code = options["strategies"]
         self.code = parse_code(default_code(job) if code is None else code)
@@ -84,11 +86,16 @@ class Classic(Method):
         index = Index(*encoding.examples(alphabet, examples))
         return cls(Corpus(alphabet, index), encoding, job, options)
 
-    def extended(self, examples: Sequence[Example]) -> Self:
+    def extended(self, examples: Sequence[Example], replaced: Sequence[Symbols] = ()) -> Self:
         encoding = Encoding(self.job, self.encoding.sounds)
         alphabet = grow_alphabet(self.corpus.alphabet.symbols, examples)
-        corpus = self.corpus.extended(alphabet, *encoding.examples(alphabet, examples))
+        added = encoding.examples(alphabet, examples)
+        words = alphabet.encode(replaced, encoding.junctures)
+        corpus = self.corpus.extended(alphabet, added, words)
         return type(self)(corpus, encoding, self.job, self.options)
+
+    def sounds_of(self, letter: str) -> Mapping[tuple[str, ...], int]:
+        return self.corpus.sounds_of(letter, list(self.encoding.sounds))
 
     def predict(
         self,
@@ -123,6 +130,11 @@ class Classic(Method):
         if len(left_out) != len(inputs) or not codes:
             raise UsageError("a survey needs a code, and examples to leave out for each input")
         own = [example for examples in left_out for example in examples]
+        if own and self.corpus.changes:
+            whole = type(self)(self.corpus.merged(), self.encoding, self.job, self.options)
+            return whole.survey(
+                inputs, codes, boundaries=boundaries, left_out=left_out, outputs=outputs
+            )
         # A copy, so that a sound which the lexicon lacks does not get a label in it.
         encoding = Encoding(self.job, self.encoding.sounds)
         encoding.shapes = self.encoding.shapes

@@ -1,19 +1,21 @@
-"""The lexicon as the core sees it: one text of symbols and labels, with its index."""
+"""The lexicon as the core sees it: a text of symbols and labels, its index, and later changes."""
 
 from __future__ import annotations
 
 from array import array
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
+from sba.core._changes import Changes
 from sba.core._codec import Alphabet
-from sba.core._index import Index
+from sba.core._index import Index, check_text, find_holder
 from sba.errors import LexiconError
 from sba.io.model_file import Payload
 from sba.limits import MAX_ALPHABET
 from sba.methods import Example
+from sba.methods.analogy.indexing import Arrays, Shelf
 
 MARKERS = ("#", "*", "|")
 """The names of the symbols and labels numbered 0, 1 and 2."""
@@ -29,7 +31,7 @@ class Numbering(dict[L, int], Generic[L]):
     """Gives each new label the next number after the markers'."""
 
     def __init__(self, labels: Iterable[L] = ()) -> None:
-        super().__init__((label, k) for k, label in enumerate(labels, FIRST_FREE))
+        super().__init__(zip(labels, range(FIRST_FREE, END), strict=False))
 
     def __missing__(self, label: L) -> int:
         if len(self) >= MAX_ALPHABET:
@@ -39,10 +41,11 @@ class Numbering(dict[L, int], Generic[L]):
 
 
 def grow_alphabet(known: Sequence[str], examples: Iterable[Example]) -> Alphabet:
-    """The known symbols with their numbers, then the examples' others, commonest first."""
+    """The known symbols, then the examples' others: commonest first, or as they come if added."""
     counts = Counter(chain.from_iterable(example.symbols for example in examples))
-    new = sorted(counts.keys() - set(known), key=lambda symbol: (-counts[symbol], symbol))
-    return Alphabet([*known, *new])
+    if known:
+        return Alphabet(dict.fromkeys([*known, *counts]))
+    return Alphabet(sorted(counts, key=lambda symbol: (-counts[symbol], symbol)))
 
 
 def label_text(sequences: Iterable[Iterable[int]]) -> memoryview:
@@ -55,43 +58,133 @@ def label_text(sequences: Iterable[Iterable[int]]) -> memoryview:
     return memoryview(text)
 
 
-class Corpus:
-    """An alphabet and the index of a text in it."""
+class Text(NamedTuple):
+    """Labelled sequences, each between two edges and followed by `END`."""
 
-    def __init__(self, alphabet: Alphabet, index: Index) -> None:
+    symbols: memoryview
+    labels: memoryview
+
+    @classmethod
+    def of(cls, sequences: Iterable[tuple[memoryview, memoryview]]) -> Text:
+        """The text of sequences that are given as their symbols and their labels."""
+        pairs = list(sequences)
+        return cls(_joined(pair[0] for pair in pairs), _joined(pair[1] for pair in pairs))
+
+    def sequences(self) -> Iterator[tuple[memoryview, memoryview]]:
+        """Undo `of`."""
+        return ((self.symbols[span], self.labels[span]) for span in _spans(self.symbols))
+
+
+def _joined(sequences: Iterable[memoryview | array[int]]) -> memoryview:
+    return memoryview(END.to_bytes(2, "little").join([*sequences, b""])).cast("H")
+
+
+def _spans(text: memoryview) -> Iterator[slice]:
+    symbols, start = array("H", text.tobytes()), 0
+    while start < len(symbols):
+        stop = symbols.index(END, start)
+        yield slice(start, stop)
+        start = stop + 1
+
+
+class Corpus:
+    """An alphabet, the index of the text that a method was trained on, and the changes since."""
+
+    def __init__(self, alphabet: Alphabet, index: Index, shelf: Shelf | None = None) -> None:
         self.alphabet = alphabet
         self.index = index
         self.names = (*MARKERS, *alphabet.symbols)
+        self.trained = Text(index.arrays["symbols"], index.arrays["labels"])
+        self.changes = index.changes or Changes(index.depth)
+        self._shelf = shelf or Shelf(*self.trained)
 
-    def extended(
-        self, alphabet: Alphabet, symbols: memoryview, labels: memoryview, depth: int = 0
-    ) -> Corpus:
-        """A corpus with more text, in an alphabet that begins with this one."""
-        old = self.index.arrays
-        symbols, labels = (
-            memoryview(b"".join((old[name], new))).cast("H")
-            for name, new in (("symbols", symbols), ("labels", labels))
-        )
-        return Corpus(alphabet, Index(symbols, labels, depth))
+    @property
+    def added(self) -> Text:
+        """The text of the added words."""
+        changed = self.changes.sequences()
+        return Text.of((s, labels) for s, labels, added, _ in changed for _ in range(added))
+
+    def extended(self, alphabet: Alphabet, added: Text, replaced: memoryview) -> Corpus:
+        """A corpus that has lost every sequence of some words, and then gained others.
+
+        `replaced` is the words' text, without breaks. The alphabet must begin with this one.
+        """
+        changes = self.changes.copy()
+        for span in _spans(replaced):
+            earlier = changes.sequences(replaced[span])
+            for symbols, labels, times, _ in earlier:
+                changes.count(symbols, labels, -times, 0)
+            if not any(withdrawn for *_, withdrawn in earlier):
+                for start, stop in self.index.copies(replaced[span]):
+                    symbols, labels = (part[start:stop] for part in self.trained)
+                    changes.count(symbols, labels, 0, 1)
+        for symbols, labels in added.sequences():
+            changes.count(symbols, labels, 1, 0)
+        return Corpus(alphabet, self.index.changed(changes), self._shelf)
+
+    def sounds_of(self, letter: str, sounds: Sequence[L]) -> Counter[L]:
+        """How often the trained text gives a letter each sound, given the sound of each label."""
+        found = Counter[L]()
+        for label, count in self.index.label_counts(self.alphabet.encode([letter])[1]).items():
+            if label >= FIRST_FREE:
+                found[sounds[label - FIRST_FREE]] += count
+        return found
+
+    def derived(self, name: str, code: str, build: Callable[[], Arrays]) -> Arrays:
+        """Arrays that the compiled file `code` makes of the trained text; cached if it is large."""
+        return self._shelf.fetch(name, code, build)
+
+    def merged(self) -> Corpus:
+        """The same words in one index without changes, which takes as long as indexing them."""
+        if not self.changes:
+            return self
+        kept = [pair for pair in self.trained.sequences() if not self._is_withdrawn(pair[0])]
+        text = Text.of([*kept, *self.added.sequences()])
+        return Corpus(self.alphabet, Index(*text, self.index.depth))
+
+    def _is_withdrawn(self, symbols: memoryview) -> bool:
+        return any(times for *_, times in self.changes.sequences(memoryview(_unbroken(symbols))))
 
     def dump(self) -> Payload:
-        arrays = {
-            name if name in ("symbols", "labels") else f"~{name}": memoryview(data).cast("B")
-            for name, data in self.index.arrays.items()
-        }
+        """The texts. A large index is left in the cache, where `restore` looks for it."""
+        self._shelf.keep_index(self.index)
+        texts = self.trained._asdict()
+        if self.changes:
+            withdrawn = (symbols for symbols, _, _, times in self.changes.sequences() if times)
+            texts["added_symbols"], texts["added_labels"] = self.added
+            texts["withdrawn"] = _joined(map(_unbroken, withdrawn))
+        arrays = {name: text.cast("B") for name, text in texts.items() if text}
+        arrays["~digest"] = memoryview(self._shelf.digest.encode())
         return Payload({"alphabet": list(self.alphabet.symbols)}, arrays)
 
     @classmethod
-    def restore(cls, state: Payload, label_count: int, depth: int = 0) -> Corpus:
-        """Undo `dump`, for a text whose labels must be below `label_count`."""
+    def restore(
+        cls, state: Payload, label_count: int, depth: int = 0, trained_size: int | None = None
+    ) -> Corpus:
+        """Undo `dump`, for a text whose labels must be below `label_count`.
+
+        A file of version 1 has its added words in the same text, after `trained_size` places.
+        """
         alphabet = Alphabet(strings(state.meta["alphabet"]))
-        derived = {name[1:]: data for name, data in state.arrays.items() if name[0] == "~"}
-        symbols, labels = (state.arrays[name].cast("H") for name in ("symbols", "labels"))
-        corpus = cls(alphabet, Index(symbols, labels, depth, derived))
-        symbol, label = corpus.index.highest()
-        if symbol >= len(corpus.names) or label >= label_count:
-            raise ValueError("the text has a symbol or a label that its tables lack")
-        return corpus
+
+        def read(name: str) -> memoryview:
+            return state.arrays[name].cast("H") if name in state.arrays else _joined([])
+
+        trained = Text(state.arrays["symbols"].cast("H"), state.arrays["labels"].cast("H"))
+        added, withdrawn = Text(read("added_symbols"), read("added_labels")), read("withdrawn")
+        if trained_size is not None and trained_size < len(trained.symbols):
+            added = Text(*(part[trained_size:] for part in trained))
+            trained = Text(*(part[:trained_size] for part in trained))
+        symbol_count = FIRST_FREE + len(alphabet.symbols)
+        digest = bytes(state.arrays.get("~digest", b"")).decode()
+        if not digest:
+            check_text(*trained, symbol_count, label_count)
+        if added.symbols or added.labels:
+            check_text(*added, symbol_count, label_count)
+        if withdrawn:
+            check_text(withdrawn, withdrawn)
+        shelf = Shelf(*trained, digest)
+        return cls(alphabet, shelf.index(depth), shelf).extended(alphabet, added, withdrawn)
 
     def witnesses(
         self,
@@ -101,18 +194,31 @@ class Corpus:
         phonemes: bool,
     ) -> tuple[str, ...]:
         """A few entries that hold a labelled substring, divided where `breaks` says so."""
-        text = self.index.arrays
-        found = self.index.holders(array("H", symbols), array("H", labels), WITNESSES)
-        words = []
-        for start, stop in found:
-            parts = []
-            for place in range(start + 1, stop - 1):
-                if text["symbols"][place] >= FIRST_FREE:
-                    parts.append(self.names[text["symbols"][place]])
-                if place < stop - 2 and breaks(text["labels"][place]):
-                    parts.append("." if phonemes else "-")
-            words.append((" " if phonemes else "").join(parts))
+        wanted = array("H", symbols), array("H", labels)
+        words: list[str] = []
+        for text in (self.added, self.trained):
+            done = 0
+            while len(words) < WITNESSES and (
+                span := find_holder(text.symbols[done:], text.labels[done:], *wanted)
+            ):
+                own = Text(*(part[done + span[0] : done + span[1]] for part in text))
+                if text is not self.trained or not self._is_withdrawn(own.symbols):
+                    words.append(self._written(own, breaks, phonemes))
+                done += span[1] + 1
         return tuple(dict.fromkeys(words))
+
+    def _written(self, sequence: Text, breaks: Callable[[int], bool], phonemes: bool) -> str:
+        parts = []
+        for place in range(1, len(sequence.symbols) - 1):
+            if sequence.symbols[place] >= FIRST_FREE:
+                parts.append(self.names[sequence.symbols[place]])
+            if place < len(sequence.symbols) - 2 and breaks(sequence.labels[place]):
+                parts.append("." if phonemes else "-")
+        return (" " if phonemes else "").join(parts)
+
+
+def _unbroken(symbols: memoryview) -> array[int]:
+    return array("H", [symbol for symbol in symbols if symbol != BREAK])
 
 
 def strings(values: Iterable[object]) -> tuple[str, ...]:

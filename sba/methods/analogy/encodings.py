@@ -18,7 +18,7 @@ from sba.core._codec import Alphabet, Decoder
 from sba.errors import UsageError
 from sba.lexicon.entries import Boundaries
 from sba.methods import Example, Job, Symbols
-from sba.methods.analogy.corpus import BREAK, FIRST_FREE, JUNCTURE, Numbering, label_text
+from sba.methods.analogy.corpus import BREAK, FIRST_FREE, JUNCTURE, Numbering, Text, label_text
 
 
 class Encoding:
@@ -38,15 +38,13 @@ class Encoding:
             raise UsageError("the perfect mode needs words that are divided into syllables")
         return alphabet.encode(inputs, self.junctures, boundaries if self.divided else None)
 
-    def examples(
-        self, alphabet: Alphabet, examples: Sequence[Example]
-    ) -> tuple[memoryview, memoryview]:
+    def examples(self, alphabet: Alphabet, examples: Sequence[Example]) -> Text:
         """The symbols and the labels of examples. New sounds get new labels."""
         symbols = self.inputs(
             alphabet, [e.symbols for e in examples], [e.boundaries or () for e in examples]
         )
         if self.pronounces:
-            return symbols, label_text(map(self._labels, examples))
+            return Text(symbols, label_text(map(self._labels, examples)))
         # Without sounds the labels depend on a word's shape alone, and words share few shapes.
         parts = []
         for example in examples:
@@ -54,7 +52,7 @@ class Encoding:
             if shape not in self.shapes:
                 self.shapes[shape] = label_text([self._labels(example)]).tobytes()
             parts.append(self.shapes[shape])
-        return symbols, memoryview(b"".join(parts)).cast("H")
+        return Text(symbols, memoryview(b"".join(parts)).cast("H"))
 
     def _labels(self, example: Example) -> list[int]:
         if self.pronounces:

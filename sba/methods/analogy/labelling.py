@@ -106,6 +106,10 @@ class Labelling:
         self.factor_count = len(named) + 1
         self.outputs = [self._output(tag) for tag in tags]
         self.stresses = any(output & STRESSED for output in self.outputs[:trained])
+        self._rows = self._label_rows()
+        rows: list[tuple[bool, bool, tuple[str, ...]]] = [(False, False, ())] * FIRST_FREE
+        rows += [(True, ends, sound) for sound, ends, _ in tags]
+        self._decoder = Decoder(rows, detail.boundaries, self.pronounces)
 
     def _factors_of(self, tag: Tag) -> list[Hashable]:
         """The first is what the job is mostly about."""
@@ -121,7 +125,7 @@ class Labelling:
         stressed = "1" in self._stress[sound] if self._marks_stress else role == "1"
         return FIRST_SOUND * self.sounds[sound] + STRESSED * stressed + ENDS_SYLLABLE * ends
 
-    def table(self, corpus: Corpus, vowels: Collection[str]) -> Labels:
+    def _label_rows(self) -> list[tuple[list[int], int, list[int]]]:
         phonemes: dict[str, int] = {}
         rows: list[tuple[list[int], int, list[int]]] = [([], 0, [])] * FIRST_FREE
         for (sound, ends, _), factors, output in zip(
@@ -130,10 +134,11 @@ class Labelling:
             answer = [phonemes.setdefault(phoneme, len(phonemes)) for phoneme in sound]
             numbers = [self._numbers.get(factor, 0) for factor in factors]
             rows.append((numbers, output, answer if self.pronounces else [ends]))
+        return rows
+
+    def table(self, corpus: Corpus, vowels: Collection[str]) -> Labels:
         kinds = [False] * FIRST_FREE + [symbol in vowels for symbol in corpus.alphabet.symbols]
-        return Labels(corpus.index, rows, self.factor_count, kinds)
+        return Labels(corpus.index, self._rows, self.factor_count, kinds)
 
     def decoder(self) -> Decoder:
-        rows: list[tuple[bool, bool, tuple[str, ...]]] = [(False, False, ())] * FIRST_FREE
-        rows += [(True, ends, sound) for sound, ends, _ in self.tags]
-        return Decoder(rows, self.detail.boundaries, self.pronounces)
+        return self._decoder

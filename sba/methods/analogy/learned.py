@@ -15,6 +15,7 @@ from sba.methods.analogy.corpus import (
     FIRST_FREE,
     Corpus,
     Numbering,
+    Text,
     grow_alphabet,
     label_text,
     strings,
@@ -54,6 +55,8 @@ class Learned(Method):
     ) -> None:
         self.job, self.corpus, self.labelling = job, corpus, labelling
         self.vowels, self.weights = vowels, weights
+        self._origin: Learned | None = None
+        """The method before anything was added to it in this process."""
         self.engine = weights.engine(
             labelling.table(corpus, vowels),
             labelling.decoder(),
@@ -115,15 +118,22 @@ class Learned(Method):
             for (guess,), word in zip(found, words, strict=True)
         )
 
-    def extended(self, examples: Sequence[Example]) -> Self:
-        old = self.labelling
-        numbers = Numbering(old.tags)
-        labels = label_text([numbers[tag] for tag in self._tags(example)] for example in examples)
+    def extended(self, examples: Sequence[Example], replaced: Sequence[Symbols] = ()) -> Self:
+        # The origin fills in hidden labels, so that it does not matter what was added before.
+        origin, labelling = self._origin or self, self.labelling
+        numbers = Numbering(labelling.tags)
+        labels = label_text([numbers[tag] for tag in origin._tags(example)] for example in examples)
         alphabet = grow_alphabet(self.corpus.alphabet.symbols, examples)
-        symbols = alphabet.encode([example.symbols for example in examples])
-        corpus = self.corpus.extended(alphabet, symbols, labels, LONGEST_MATCH)
-        labelling = Labelling(self.job, old.detail, list(numbers), old.trained)
-        return type(self)(self.job, corpus, labelling, self.vowels, self.weights)
+        added = Text(alphabet.encode([example.symbols for example in examples]), labels)
+        corpus = self.corpus.extended(alphabet, added, alphabet.encode(replaced))
+        if len(numbers) > len(labelling.tags):
+            labelling = Labelling(self.job, labelling.detail, list(numbers), labelling.trained)
+        grown = type(self)(self.job, corpus, labelling, self.vowels, self.weights)
+        grown._origin = origin
+        return grown
+
+    def sounds_of(self, letter: str) -> Mapping[tuple[str, ...], int]:
+        return self.corpus.sounds_of(letter, [sound for sound, _, _ in self.labelling.tags])
 
     def _tags(self, example: Example) -> list[Tag]:
         """An example's tags, with the hidden labels that it lacks filled in by the model."""
@@ -210,7 +220,8 @@ class Learned(Method):
             raise ValueError("the table of labels is malformed")
         if not (detail.sounds if job.task == "pronounce" else detail.boundaries):
             raise ValueError("the labels lack what the job predicts")
-        corpus = Corpus.restore(state, FIRST_FREE + len(tags), LONGEST_MATCH)
+        weights = Weights.restore(state)
+        corpus = Corpus.restore(state, FIRST_FREE + len(tags), LONGEST_MATCH, weights.text_size)
         labelling = Labelling(job, detail, tags, meta["trained_tags"])
         vowels = frozenset(strings(meta["vowels"]))
-        return cls(job, corpus, labelling, vowels, Weights.restore(state))
+        return cls(job, corpus, labelling, vowels, weights)

@@ -256,7 +256,7 @@ def test_an_added_word_changes_its_relatives_without_training(stem):
 def test_an_added_word_takes_the_hidden_labels_that_the_model_expects():
     model = train(lexicon(random.Random(8), True), Job("syllabify"))
     grown = model.extended([Example("kasi", (2,)), Example("xé", (1,))])
-    *_, (_, _, labels), _ = sequences(grown)
+    [labels] = [labels for _, labels in grown.corpus.added.sequences() if len(labels) == 6]
     tags = [grown.labelling.tags[label - FIRST_FREE] for label in labels[1:-1]]
     assert [ends for _, ends, _ in tags] == [False, True, False, False]
     assert tags[1][0] in SOUNDS["a"]
