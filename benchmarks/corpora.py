@@ -114,13 +114,22 @@ def nettalk_sounds():
     return [Entry(e.word, phonemes=e.phonemes, alignment=e.alignment) for e in nettalk()]
 
 
+def _by_frequency():
+    from wordfreq import iter_wordlist
+
+    return (word for word in iter_wordlist("en", "large") if re.fullmatch("[a-z]{2,}", word))
+
+
 @cache
 def unknown_words(model, count):
     """The commonest English words of a-z that a model's lexicon lacks."""
-    from wordfreq import iter_wordlist
+    return list(islice((w for w in _by_frequency() if not engine_of(model).find(w)), count))
 
-    words = (word for word in iter_wordlist("en", "large") if re.fullmatch("[a-z]{2,}", word))
-    return list(islice((w for w in words if not engine_of(model).find(w)), count))
+
+def known_words(count, *models):
+    """The commonest English words of a-z that all the models can look up."""
+    engines = list(map(engine_of, models))
+    return list(islice((w for w in _by_frequency() if all(e.find(w) for e in engines)), count))
 
 
 def prose(folder, count):
