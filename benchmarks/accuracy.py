@@ -7,8 +7,10 @@ import corpora
 import numpy as np
 import peers
 import sections
+from calibration import calibration_error, reliability
 
 import sba
+from sba.core._words import cut
 from sba.evaluation.comparison import p_value
 from sba.evaluation.metrics import Prediction
 from sba.evaluation.protocols import fold_splits
@@ -39,15 +41,9 @@ FRENCH = (
     Task("Syllables of phonemes", corpora.lexique_phonemes, PHONEMES, FIRST),
     Task("Pronunciation", corpora.lexique, SOUNDS, FIRST),
 )
-TARGETS = {
-    # the least that is acceptable, and the aim
-    SPELLINGS: (84.3, 86),
-    WHOLE_FILE: (86.2, 88),
-    PRONUNCIATION: (72.0, 75),
-    SPOKEN: (93.0, 94.5),
-    CMUDICT: (75.0, 78),
-}
-BINS = 10
+ENGLISH = (SPELLINGS, WHOLE_FILE, PRONUNCIATION, SPOKEN, CMUDICT)
+RERANKED = (SPELLINGS, PRONUNCIATION, SPOKEN)
+"""`published.py` reranks CMUdict."""
 BEST = 5
 
 
@@ -65,6 +61,9 @@ class Bench:
     def ours(self, task, method=None):
         return self._pooled(task, method or self.args.method)
 
+    def reranked(self, task):
+        return self._pooled(task, "reranked")
+
     def peer(self, task):
         return self._pooled(task, peer_of(task))
 
@@ -78,7 +77,9 @@ class Bench:
         key = corpus, job, held, system
         if key not in self.trials:
             (split,) = fold_splits(corpus(), job, 10, [held])
-            if isinstance(system, str):
+            if system == "reranked":
+                self.trials[key], _ = run_method([split], job, "learned", {"rerank": True}, False)
+            elif isinstance(system, str):
                 self.trials[key], _ = run_method([split], job, system, {}, False)
             else:
                 field = "phonemes" if job.task == "pronounce" else "boundaries"
@@ -107,10 +108,19 @@ def beside_peer(bench, task):
 
 def english(bench):
     """English: words correct"""
-    for task, (least, aim) in TARGETS.items():
-        short = least - bench.ours(task).word_accuracy
-        verdict = f"{least}, missed by {short:.2f}" if short > 0 else least
-        yield {**beside_peer(bench, task), "Target": verdict, "Aim": aim}
+    return (beside_peer(bench, task) for task in ENGLISH)
+
+
+def reranking(bench):
+    """English, with and without reranking: words correct"""
+    for task in RERANKED:
+        plain, reranked = bench.ours(task), bench.reranked(task)
+        yield {
+            "Job": task.title,
+            "learned": percent(plain.word_accuracy),
+            "reranked (95% interval)": with_interval(reranked),
+            "p": significance(p_value(reranked, plain)),
+        }
 
 
 def folds(bench):
@@ -135,15 +145,6 @@ def french(bench):
     return (beside_peer(bench, task) for task in FRENCH)
 
 
-def reliability(result):
-    """For each tenth of the range of probability that has words: (words, mean, share right)."""
-    stated = np.array([answer.probability or 0.0 for answer in result._trial.answers])
-    right = result._trial.column("is_right")
-    bins = np.minimum(stated * BINS, BINS - 1).astype(int)
-    masks = (bins == number for number in np.unique(bins))
-    return np.array([(mask.sum(), stated[mask].mean(), right[mask].mean()) for mask in masks]).T
-
-
 def draw_reliability(curves, path):
     from matplotlib.figure import Figure
 
@@ -160,8 +161,10 @@ def draw_reliability(curves, path):
 
 
 def calibration(bench):
-    """Expected calibration error of the best answer, in ten bins (target: at most 0.03)"""
-    curves = {task.title: reliability(bench.ours(task)) for task in TARGETS}
+    """Expected calibration error of the best answer, in ten bins"""
+    curves = {task.title: reliability(bench.ours(task)._trial) for task in ENGLISH}
+    for task in RERANKED:
+        curves[f"{task.title}, reranked"] = reliability(bench.reranked(task)._trial)
     if bench.args.plot:
         draw_reliability(curves, bench.args.plot)
     for title, (words, stated, right) in curves.items():
@@ -169,12 +172,12 @@ def calibration(bench):
             "Job": title,
             "Mean probability": f"{np.average(stated, weights=words):.3f}",
             "Share correct": f"{np.average(right, weights=words):.3f}",
-            "Calibration error": f"{np.average(abs(stated - right), weights=words):.3f}",
+            "Calibration error": calibration_error(curves[title]),
         }
 
 
 def stress(bench):
-    """Predicted pronunciations with exactly one primary stress (target: at least 98%)"""
+    """Predicted pronunciations with exactly one primary stress"""
 
     def row(title, pronunciations, accuracy=None):
         counts = [sum(p.endswith("1") for p in phonemes) for phonemes in pronunciations]
@@ -192,37 +195,38 @@ def stress(bench):
     yield row("Bundled English, the commonest words that it lacks", model.pronounce_many(unknown))
 
 
-def soft_junctures(method):
-    """The series mode with its doubt kept: pronunciations summed over the likeliest divisions."""
-    items, answers = [], []
+def from_divisions():
+    """One model that is given divisions: the true one, the likeliest, and the best few, summed."""
+    items, answers = [], {"perfect": [], "series": [], "summed": []}
+    options = {"lookup": False, "rerank": True}
     for split in fold_splits(corpora.nettalk(), SOUNDS, 10, FIRST_THREE):
-        divider = sba.Syllabifier(split.training, method, lookup=False)
-        speaker = sba.Pronouncer(split.training, method, mode="perfect", lookup=False)
+        divider = sba.Syllabifier(split.training, **options)
+        speaker = sba.Pronouncer(split.training, mode="perfect", **options)
         for item in split.items:
             mixture = Counter()
             for division in divider.analyze(item.symbols, BEST):
                 for said in speaker.analyze(division.syllables, BEST):
                     mixture[tuple(said.phonemes)] += division.probability * said.probability
-            answers.append(Prediction(phonemes=max(mixture, key=mixture.get)))
+            for name, said in (
+                ("perfect", speaker.pronounce(cut(item.symbols, item.references[0].boundaries))),
+                ("series", speaker.pronounce(divider.syllabify(item.symbols))),
+                ("summed", max(mixture, key=mixture.get)),
+            ):
+                answers[name].append(Prediction(phonemes=tuple(said)))
         items += split.items
-    return evaluation_of(marked(SOUNDS, items, answers), method)
+    return {name: evaluation_of(marked(SOUNDS, items, own), name) for name, own in answers.items()}
 
 
 def modes(bench):
-    """Whether syllables improve pronunciation, NETtalk folds 0 to 2"""
-
-    def run(mode, corpus=corpora.nettalk):
-        return bench.ours(Task(mode, corpus, Job("pronounce", mode=mode)))
-
-    base = run("plain", corpora.nettalk_sounds)
+    """Whether syllables improve reranked pronunciation, NETtalk folds 0 to 2"""
+    base, given = bench.reranked(PRONUNCIATION), from_divisions()
+    parallel = PRONUNCIATION._replace(job=Job("pronounce", mode="parallel"))
     results = {
-        "plain, from a lexicon without syllables or stress": base,
-        "plain": run("plain"),
-        "parallel, without the stress column": run("parallel", corpora.nettalk_unstressed),
-        "parallel": run("parallel"),
-        "series": run("series"),
-        f"series, summed over the {BEST} best divisions": soft_junctures(bench.args.method),
-        "perfect": run("perfect"),
+        "plain": base,
+        "parallel": bench.reranked(parallel),
+        "series": given["series"],
+        f"series, summed over the {BEST} best divisions": given["summed"],
+        "perfect": given["perfect"],
     }
     for title, result in results.items():
         gains = result._trial.column("is_right") - base._trial.column("is_right")
@@ -236,7 +240,7 @@ def modes(bench):
         yield {"Mode": title, "Words correct (95% interval)": with_interval(result), **shown}
 
 
-SECTIONS = (english, calibration, modes, stress, french, folds)
+SECTIONS = (english, reranking, calibration, modes, stress, french, folds)
 
 if __name__ == "__main__":
     parser = sections.parser_for(SECTIONS, __doc__)

@@ -104,16 +104,6 @@ def lexique_phonemes():
     return list(dict.fromkeys(first.values()))
 
 
-def nettalk_unstressed():
-    """The paper's words without the stress column, but for the syllables that it gives."""
-    return [entry._replace(stress=None) for entry in nettalk()]
-
-
-def nettalk_sounds():
-    """The paper's words with their aligned phonemes, but no trace of syllables or stress."""
-    return [Entry(e.word, phonemes=e.phonemes, alignment=e.alignment) for e in nettalk()]
-
-
 def _by_frequency():
     from wordfreq import iter_wordlist
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from sba.errors import UsageError
@@ -57,7 +57,7 @@ def read_lexicon(path: str, args: Namespace) -> Lexicon:
 
 
 def add_method_options(parser: ArgumentParser) -> None:
-    """Add `--method`, `--strategies` and `--option`."""
+    """Add `--method`, `--strategies`, `--rerank` and `--option`."""
     parser.add_argument(
         "--method", metavar="NAME", help=f"{', '.join(METHODS)} (default: {DEFAULT_METHOD})"
     )
@@ -70,7 +70,13 @@ def add_method_options(parser: ArgumentParser) -> None:
 
 
 def add_option_flag(parser: ArgumentParser) -> None:
-    """Add `--option`."""
+    """Add `--rerank` and `--option`, which `options_of` reads."""
+    parser.add_argument(
+        "--rerank",
+        action=BooleanOptionalAction,
+        help="let a network weigh the best answers of learned: more accurate, and slower "
+        "(default: off for a lexicon, and as installed for a language)",
+    )
     parser.add_argument(
         "--option",
         action="append",
@@ -79,6 +85,12 @@ def add_option_flag(parser: ArgumentParser) -> None:
         metavar="NAME=VALUE",
         help="an option of the method; may be repeated",
     )
+
+
+def options_of(args: Namespace) -> dict[str, Any]:
+    """The method's options, from all the flags that set one."""
+    flags = {"strategies": args.strategies, "rerank": args.rerank}
+    return dict(args.option) | {name: value for name, value in flags.items() if value is not None}
 
 
 def add_phoneme_options(parser: ArgumentParser) -> None:
@@ -128,9 +140,7 @@ def build_model(kind: type[M], args: Namespace, **settings: Any) -> M:
     `settings` are its `phonemes`, `vowels` or `mode`; one that is `None` or `False` is not set.
     """
     settings = {name: value for name, value in settings.items() if value not in (None, False)}
-    options = dict(args.option)
-    if args.strategies is not None:
-        options["strategies"] = args.strategies
+    options = options_of(args)
     if getattr(args, "model", None) is not None:
         model = kind.load(args.model)
         _check_agreement(model, args, {**settings, **options})
@@ -170,7 +180,7 @@ _ARGUMENTS = {
 
 def _check_agreement(model: Model[Any], args: Namespace, asked: dict[str, Any]) -> None:
     """Refuse options that a saved model was not trained with."""
-    own = engine_of(model).settings
+    own = engine_of(model).settings.checked()
     held = {**own.options, "method": own.method, "mode": own.mode, "phonemes": own.job.phonemes}
     for name, value in {"method": args.method or own.method, **asked}.items():
         if held.get(name) != value:

@@ -10,6 +10,7 @@ from sba.cli.common import (
     add_option_flag,
     add_phoneme_options,
     add_reading_options,
+    options_of,
     positive,
     read_lexicon,
 )
@@ -66,8 +67,7 @@ def plan_of(args: Namespace) -> tuple[Job, Protocol, dict[str, Any]]:
     job = job_of(args.task, args.mode or "plain", args.phonemes, args.vowels)
     test = None if args.test is None else read_lexicon(args.test, args)
     protocol = Protocol.checked(args.loo, test, args.folds, args.fold, args.together)
-    code = {} if args.strategies is None else {"strategies": args.strategies}
-    return job, protocol, {**dict(args.option), **code}
+    return job, protocol, options_of(args)
 
 
 def experiment_of(args: Namespace, job: Job, protocol: Protocol) -> Experiment:

@@ -5,6 +5,7 @@ import os
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
+from sba.cli import report
 from sba.cli.common import (
     add_method_options,
     add_mode_option,
@@ -47,6 +48,8 @@ def run(args: Namespace) -> None:
     print(f"entries\t{engine.counts.entries}\nlearned from\t{engine.counts.examples}")
     if args.task == "pronounce":
         print(f"not aligned\t{engine.counts.unaligned}")
+    if engine.settings.options.get("rerank") is False and args.rerank is None:
+        report("--rerank makes fewer errors, and trains for minutes instead of seconds", "hint")
 
 
 def _check_output(output: str, lexicon: str) -> None:

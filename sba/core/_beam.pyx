@@ -32,6 +32,7 @@ cdef class Beam:
         """Search more widely until the best answer is beyond doubt and there are `n`."""
         cdef double ratio = FIRST_RATIO / n / n, second
         cdef size_t width = min(WIDTH + 8 * n, MOST_ITEMS // self.lattice.size)
+        cdef size_t k
         cdef int attempt
         cdef bint enough
         for attempt in range(0 if self.scored else -1, SWEEPS):
@@ -44,8 +45,8 @@ cdef class Beam:
                 break
             if attempt >= 0:
                 ratio *= 0.05 if enough else 1e-4
-        if self.answers.size() > <size_t>n:
-            self.answers.resize(n)
+        for k in range(self.answers.size()):
+            self.answers[k].inherited = self.answers[k].probability
         return 0
 
     cdef int sweep(self, double ratio, size_t width) except -1 nogil:

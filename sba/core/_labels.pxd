@@ -17,6 +17,7 @@ cdef struct Label:
     # Factor 0 pads, and scores nothing.
     uint32_t factors[FACTORS]
     uint32_t output
+    uint32_t outline  # a number for its pattern of vowels and consonants
     uint64_t multiplier, term  # the label turns an answer's hash h into h * multiplier + term
 
 

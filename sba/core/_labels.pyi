@@ -6,7 +6,7 @@ class Labels:
     def __init__(
         self,
         index: Index,
-        rows: Iterable[tuple[Sequence[int], int, Sequence[int]]],
+        rows: Iterable[tuple[Sequence[int], int, int, Sequence[int]]],
         factor_count: int,
         vowels: Sequence[bool],
     ) -> None: ...

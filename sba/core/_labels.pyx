@@ -8,7 +8,7 @@ from sba.core._index cimport Trie, child, mix
 
 @cython.final
 cdef class Labels:
-    """Rows of (factors, output, the numbers that it adds to an answer), one for each label.
+    """Rows of (factors, output, outline, the numbers that it adds to an answer), by label.
 
     `vowels` has a truth value for each symbol. Both must cover the index's text.
     """
@@ -18,7 +18,7 @@ cdef class Labels:
         cdef int k
         cdef uint64_t token
         self.index, self.factor_count, self.vowels = index, factor_count, vowels
-        for factors, output, tokens in rows:
+        for factors, output, label.outline, tokens in rows:
             for k in range(FACTORS):
                 label.factors[k] = factors[k] if k < len(factors) else 0
                 if label.factors[k] >= <uint32_t>factor_count:

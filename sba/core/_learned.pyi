@@ -2,8 +2,8 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from sba.core._codec import Decoder
-from sba.core._labels import Labels
-from sba.core._network import Network
+from sba.core._rerank import Reranker
+from sba.core._scorer import Context
 from sba.core._training import Row
 from sba.core.results import Boundaries, Guess
 
@@ -11,23 +11,22 @@ LONGEST_MATCH: int
 
 Scores: TypeAlias = tuple[
     dict[tuple[int, tuple[int, ...]], tuple[int, float]],
-    dict[tuple[int, int], tuple[float, float]],
+    dict[tuple[int, int], tuple[float, float, float]],
     list[float],
 ]
 
 class Engine:
+    margin: float
     def __init__(
         self,
-        labels: Labels,
+        context: Context,
         decoder: Decoder,
-        network: Network,
         table: memoryview,
         table_step: float,
-        context: memoryview,
-        context_step: float,
-        bits: int,
         stresses: bool,
         trained_size: int,
+        margin: float,
+        reranker: Reranker | None,
     ) -> None: ...
     def divide(self, text: memoryview) -> list[Boundaries]: ...
     def predict(
@@ -41,5 +40,6 @@ class Engine:
     ) -> list[list[Guess]]: ...
     def trace(
         self, text: memoryview, n: int, wanted: Sequence[int] = (), care: int = 0
-    ) -> list[tuple[Guess, list[int]]]: ...
+    ) -> list[tuple[Guess, list[int], float]]: ...
+    def relatives(self, text: memoryview, path: memoryview) -> dict[tuple[int, int], float]: ...
     def inspect(self, text: memoryview) -> Scores: ...

@@ -2,22 +2,27 @@
 
 cimport cython
 from libc.math cimport log
-from libc.stdint cimport int8_t, int16_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, uint32_t
 from libcpp.vector cimport vector
 
-from sba.core._beam cimport Beam
+from sba.core._beam cimport Beam, Item
 from sba.core._codec cimport Decoder
-from sba.core._context cimport CONTEXT_FEATURES, Shape, read_shape, write_context_features
-from sba.core._index cimport UNKNOWN, address, label_t, prefetch, sequence_length, symbol_t
-from sba.core._labels cimport ENDS_SYLLABLE, Labels, label_score, padded
-from sba.core._network cimport Network, add_rows
-from sba.core._states cimport BY_STRESSES, DEPTH, TABLE_SIZE, Row, Span, State, States
+from sba.core._index cimport UNKNOWN, label_t, sequence_length, symbol_t
+from sba.core._labels cimport ENDS_SYLLABLE, FACTORS, Label, Labels, label_score
+from sba.core._relatives cimport ROLES, Relative, Vote
+from sba.core._rerank cimport Ranking, Reranker
+from sba.core._scorer cimport Context, Scorer
+from sba.core._states cimport BY_OUTLINES, BY_STRESSES, DEPTH, TABLE_SIZE, Row, Span, State, States
 
 LONGEST_MATCH = DEPTH
+
+cdef enum:
+    MOST_PRUNED = 16  # answers that a pruned lattice is asked for
 
 cdef struct Pick:  # one answer for one input
     size_t labels  # where its labels start in Run.labels
     double probability
+    double unranked  # its probability before reranking
 
 cdef struct Outcome:  # of one input
     int size
@@ -27,43 +32,39 @@ cdef struct Outcome:  # of one input
 
 @cython.final
 cdef class Engine:
-    """Labels with their index, and quantised weights with what one step of each is worth."""
+    """The weights of matches, with what one step of them is worth, and those of their context.
+
+    `margin` is that of pruning, and 0 for a lattice that is always whole.
+    """
 
     cdef Labels labels
+    cdef Context context
     cdef Decoder decoder
-    cdef Network network
+    cdef Reranker reranker
     cdef vector[float] table
-    cdef object context_owner
-    cdef const int8_t* context
-    cdef float context_step
-    cdef int bits
     cdef bint stresses
     cdef uint32_t trained_size
+    cdef public float margin
 
     def __init__(
-        self, Labels labels not None, Decoder decoder not None, Network network not None,
-        const int16_t[::1] table, float table_step, context, float context_step, int bits,
-        bint stresses, uint32_t trained_size,
+        self, Context context not None, Decoder decoder not None, const int16_t[::1] table,
+        float table_step, bint stresses, uint32_t trained_size, float margin, Reranker reranker,
     ):
         cdef int k
-        if not 0 < bits < 29 or len(table) != TABLE_SIZE or (
-            memoryview(context).nbytes != (1 << bits) + padded(labels.factor_count)
-            or network.outputs.size() != <size_t>labels.factor_count * network.layout.width
-        ):
+        if len(table) not in (BY_OUTLINES, TABLE_SIZE):
             raise ValueError("the weights do not fit their tables")
-        self.labels, self.decoder, self.network = labels, decoder, network
-        self.context_owner, self.context = context, <const int8_t*>address(context)
-        self.context_step, self.bits, self.stresses = context_step, bits, stresses
-        self.trained_size = trained_size
+        self.labels, self.context, self.decoder = context.labels, context, decoder
+        self.stresses, self.trained_size = stresses, trained_size
+        self.margin, self.reranker = margin, reranker
         self.table.resize(TABLE_SIZE)
-        for k in range(TABLE_SIZE):
+        for k in range(len(table)):
             self.table[k] = table[k] * table_step
 
     def divide(self, const symbol_t[::1] text):
         """The likeliest boundaries of each input."""
         cdef Run run = Run(self)
         cdef size_t k
-        run.beam.scored = False
+        run.scored = False
         run.answer_all(text, 1)
         return [
             self.decoder.boundaries(&run.labels[run.picks[k].labels], run.outcomes[k].size)
@@ -84,47 +85,81 @@ cdef class Engine:
         return [run.guesses(k) for k in range(run.outcomes.size())]
 
     def trace(self, const symbol_t[::1] text, int n, wanted=(), uint32_t care=0):
-        """The best `n` guesses for one input, each with the labels of a likely path."""
+        """The best `n` guesses for one input.
+
+        Each comes with the labels of a likely path, and its probability before reranking.
+        """
         cdef Run run = Run(self)
         run.wanted, run.care = wanted, care
         run.answer_all(text, n)
         labels, size = list(run.labels), run.outcomes[0].size
         return [
-            (guess, labels[k * size:(k + 1) * size]) for k, guess in enumerate(run.guesses(0))
+            (guess, labels[k * size:(k + 1) * size], run.picks[k].unranked)
+            for k, guess in enumerate(run.guesses(0))
         ]
 
     def inspect(self, const symbol_t[::1] text):
         """The scores in one input's lattice.
 
-        First (count, score) by each match's start and labels; then the context's and the
-        network's score by position and label; then the scores of 0, 1 and more stresses.
+        First (count, score) by each match's start and labels; then the scores of the context,
+        the network and the relatives, by position and label; then those of 0, 1 and more stresses.
         """
-        cdef Run run = Run(self)
+        cdef Scorer scorer = Scorer(self.context)
+        cdef States lattice = Run(self).lattice
         cdef const State* state
+        cdef const Label* label
         cdef Span span
         cdef int k, size = sequence_length(&text[0])
         cdef size_t factors = self.labels.factor_count
         cdef vector[float] nothing = vector[float](size * factors)
-        cdef vector[float] network = nothing
-        run.find_context(&text[0], size)
-        run.score_context()
-        self.network.add_scores(self.labels, &run.shape, network.data())
-        run.lattice.build(&text[0], size, NULL)
-        run.lattice.score(self.table.data(), nothing.data())
+        cdef vector[float] context, network = nothing, votes = nothing
+        scorer.read(&text[0], size, False)
+        scorer.score_surroundings()
+        context, scorer.scores = scorer.scores, nothing
+        scorer.add_network()
+        network.swap(scorer.scores)
+        scorer.add_votes()
+        votes.swap(scorer.scores)
+        lattice.match(&text[0], size)
+        lattice.build(NULL)
+        lattice.score(self.table.data(), nothing.data())
         paths, matches, surroundings = {}, {}, {}
-        for span in run.lattice.spans:
+        for span in lattice.spans:
             for k in range(span.first, span.stop):
-                state = &run.lattice.states[k]
+                state = &lattice.states[k]
                 paths[k] = (*paths.get(state.prefix, ()), state.label)
                 matches[span.end - span.length + 1, paths[k]] = state.count, state.score
                 if span.length == 1:
                     label = &self.labels.rows[state.label]
                     surroundings[span.end, state.label] = (
-                        label_score(label, &run.scores[span.end * factors]),
+                        label_score(label, &context[span.end * factors]),
                         label_score(label, &network[span.end * factors]),
+                        label_score(label, &votes[span.end * factors]),
                     )
-        stresses = [self.table[k] if self.stresses else 0 for k in range(BY_STRESSES, TABLE_SIZE)]
+        stresses = [self.table[k] if self.stresses else 0 for k in range(BY_STRESSES, BY_OUTLINES)]
         return matches, surroundings, stresses
+
+    def relatives(self, const symbol_t[::1] text, const label_t[::1] path):
+        """What each relative of one input adds to a path, by its start and stop in the text."""
+        cdef Scorer scorer = Scorer(self.context)
+        cdef const Relative* relative
+        cdef const uint32_t* voted
+        cdef Vote vote
+        cdef int k, side
+        found = {}
+        if scorer.relatives is None:
+            return found
+        scorer.read(&text[0], sequence_length(&text[0]), False)
+        for vote in scorer.relatives.votes:
+            side = vote.relative // ROLES
+            relative = &scorer.relatives.found[side][vote.relative % ROLES]
+            start = relative.word.first - (relative.word.length if side else 1)
+            place = start, start + relative.word.length + 2
+            voted = self.labels.rows[vote.label].factors
+            for k in range(FACTORS):
+                if voted[k] and voted[k] == self.labels.rows.at(path[vote.position]).factors[k]:
+                    found[place] = found.get(place, 0) + scorer.vote_weight(&vote, k)
+        return found
 
 
 @cython.final
@@ -134,10 +169,9 @@ cdef class Run:
     cdef Engine engine
     cdef States lattice
     cdef Beam beam
-    cdef Shape shape
-    cdef vector[float] scores  # by position, then factor
-    cdef vector[uint32_t] blocks  # by position, then feature: where its factors' weights start
-    cdef vector[int16_t] sums
+    cdef Scorer scorer
+    cdef Ranking ranking
+    cdef bint scored  # whether the probabilities matter, or only which answer is best
     cdef vector[uint32_t] wanted
     cdef uint32_t care
     cdef vector[int] counts
@@ -147,10 +181,13 @@ cdef class Run:
     cdef vector[label_t] labels
 
     def __init__(self, Engine engine):
-        self.engine = engine
+        self.engine, self.scored = engine, True
         self.lattice = States(engine.labels)
         self.lattice.trained_size = engine.trained_size
         self.beam = Beam(self.lattice)
+        self.scorer = Scorer(engine.context)
+        if engine.reranker is not None:
+            self.ranking = Ranking(engine.reranker)
 
     cdef answer_all(self, const symbol_t[::1] text, int n):
         cdef size_t at = 0, row = 0
@@ -158,63 +195,58 @@ cdef class Run:
         with nogil:
             while at < <size_t>text.shape[0]:
                 size = sequence_length(&text[at])
-                self.weigh(&text[at], size, row, at - 3 * row)
-                self.sum(self.counts[row] if row < self.counts.size() else 0)
+                self.answer(&text[at], size, row, at - 3 * row, n)
+                if self.is_unsure():
+                    self.ask_network(&text[at])
                 self.pick(&text[at], n)
                 at += size + 1
                 row += 1
 
-    cdef int weigh(
-        self, const symbol_t* sequence, int size, size_t row, size_t first
+    cdef int answer(
+        self, const symbol_t* sequence, int size, size_t row, size_t first, int n
     ) except -1 nogil:
-        """Score the lattice of an input, whose first symbol is the batch's `first`."""
-        cdef int position
-        self.find_context(sequence, size)
-        self.lattice.build(sequence, size, &self.own[row] if row < self.own.size() else NULL)
-        self.score_context()
-        self.engine.network.add_scores(self.engine.labels, &self.shape, self.scores.data())
-        self.lattice.score(self.engine.table.data(), self.scores.data())
+        """Search the lattice of an input, whose first symbol is the batch's `first`."""
+        cdef const Row* own = &self.own[row] if row < self.own.size() else NULL
+        cdef int syllables = self.counts[row] if row < self.counts.size() else 0
+        self.scorer.read(sequence, size, own != NULL)
+        self.lattice.match(sequence, size)
+        self.scorer.score_surroundings()
+        self.scorer.add_votes()
+        self.scorer.add_network()
+        self.beam.scored = self.scored
+        # What the caller insists on may need any label, and so may a long list of answers.
+        if self.engine.margin and not (self.care or syllables or own or n > MOST_PRUNED):
+            self.lattice.prune(self.scorer.scores.data(), self.engine.margin)
+            self.search(own, first, syllables, n)
+            if self.beam.answers.size() >= <size_t>n:
+                return 0
+            self.lattice.match(sequence, size)
+        return self.search(own, first, syllables, n)
+
+    cdef int search(self, const Row* own, size_t first, int syllables, int n) except -1 nogil:
+        cdef int position, size = self.lattice.size
+        self.lattice.build(own)
+        self.lattice.score(self.engine.table.data(), self.scorer.scores.data())
         self.lattice.hold(size - 2, 0, ENDS_SYLLABLE)
         if self.care and first + size - 2 <= self.wanted.size():
             for position in range(1, size - 1):
                 self.lattice.hold(position, self.wanted[first + position - 1], self.care)
-        return 0
+        self.sum(syllables)
+        return self.beam.search(n)
 
-    cdef int find_context(self, const symbol_t* sequence, int size) except -1 nogil:
-        """Fill `blocks`, and start to fetch their weights while the lattice is built."""
-        cdef Py_ssize_t position, k, factors = self.engine.labels.factor_count
-        cdef uint64_t features[CONTEXT_FEATURES]
-        cdef uint32_t block
-        read_shape(
-            &self.shape, sequence, size, self.engine.labels.vowels.data(),
-            self.engine.labels.vowels.size(),
+    cdef bint is_unsure(self) noexcept nogil:
+        """Whether to rerank. The network has not seen added words, and must not outvote them."""
+        return (
+            self.ranking is not None
+            and self.beam.answers[0].probability < self.engine.reranker.sure
+            and not self.lattice.follows_added
         )
-        self.blocks.resize(size * CONTEXT_FEATURES)
-        for position in range(1, size - 1):
-            write_context_features(&self.shape, position, features)
-            for k in range(CONTEXT_FEATURES):
-                block = features[k] >> (64 - self.engine.bits)
-                self.blocks[position * CONTEXT_FEATURES + k] = block
-                prefetch(self.engine.context + block)
-                prefetch(self.engine.context + block + padded(factors) - 1)
-        return 0
 
-    cdef int score_context(self) except -1 nogil:
-        cdef const int8_t* context = self.engine.context
-        cdef Py_ssize_t position, k, factors = self.engine.labels.factor_count
-        cdef float step = self.engine.context_step
-        cdef float* scores
-        self.scores.assign(self.shape.size * factors, 0.0)
-        for position in range(1, self.shape.size - 1):
-            self.sums.assign(padded(factors), 0)
-            add_rows(
-                self.sums.data(), padded(factors), context,
-                &self.blocks[position * CONTEXT_FEATURES], CONTEXT_FEATURES, 1
-            )
-            scores = &self.scores[position * factors]
-            for k in range(1, factors):
-                scores[k] = self.sums[k] * step
-        return 0
+    cdef int ask_network(self, const symbol_t* sequence) except -1 nogil:
+        if not self.beam.scored:
+            self.beam.scored = True
+            self.beam.search(1)
+        return self.ranking.rerank(self.beam, sequence) if self.is_unsure() else 0
 
     cdef int sum(self, int syllables) except -1 nogil:
         """Sum over the paths with so many syllables or, if there are none, over all."""
@@ -232,9 +264,10 @@ cdef class Run:
     cdef int pick(self, const symbol_t* sequence, int n) except -1 nogil:
         cdef int k, size = self.lattice.size
         cdef bint unknown = False
-        self.beam.search(n)
-        for k in range(<int>self.beam.answers.size()):
-            self.picks.push_back(Pick(self.labels.size(), self.beam.answers[k].probability))
+        cdef const Item* answer
+        for k in range(min(<int>self.beam.answers.size(), n)):
+            answer = &self.beam.answers[k]
+            self.picks.push_back(Pick(self.labels.size(), answer.probability, answer.inherited))
             self.labels.resize(self.labels.size() + size)
             self.beam.trace(k, &self.labels[self.labels.size() - size])
         for k in range(size):

@@ -9,11 +9,13 @@ from libcpp.vector cimport vector
 
 from sba.core._context cimport MARGIN, REACH, HASHED_INPUTS, WINDOW, WORD_INPUTS, Shape, hash_inputs
 from sba.core._labels cimport Labels
+from sba.core._relatives cimport RELATIVE_FEATURES
 
 cdef enum:
     MAX_WIDTH = 256
     BLOCK = 16  # a width is a multiple of this
-    INPUTS = WINDOW + HASHED_INPUTS  # of a position, beside the word's
+    INPUTS = WINDOW + HASHED_INPUTS  # of a position, beside the word's and its relatives'
+    MOST_INPUTS = INPUTS + RELATIVE_FEATURES
 
 cdef struct Layout:
     int width  # hidden units
@@ -30,7 +32,10 @@ cdef class Network:
     cdef float scale
 
     # Adds to the scores of the factors that each symbol has taken. Allocates nothing.
-    cdef void add_scores(self, Labels labels, const Shape* shape, float* scores) noexcept nogil
+    # `relatives` are `Relatives.features`, or NULL for a network that was trained without.
+    cdef void add_scores(
+        self, Labels labels, const Shape* shape, const uint64_t* relatives, float* scores
+    ) noexcept nogil
 
 
 cdef inline size_t row_count(const Layout* layout) noexcept nogil:
@@ -41,9 +46,10 @@ cdef inline uint32_t hashed_row(const Layout* layout, uint64_t hashed) noexcept 
     return WINDOW * layout.symbols + (hashed >> (64 - layout.bits))
 
 
-cdef inline void write_inputs(
-    const Layout* layout, const Shape* shape, int position, uint32_t* out
+cdef inline int write_inputs(
+    const Layout* layout, const Shape* shape, const uint64_t* relatives, int position, uint32_t* out
 ) noexcept nogil:
+    """Write the rows of a position, and return how many they are."""
     cdef uint64_t hashes[HASHED_INPUTS]
     cdef uint64_t symbol
     cdef int k
@@ -53,40 +59,51 @@ cdef inline void write_inputs(
     hash_inputs(shape, position, hashes)
     for k in range(HASHED_INPUTS):
         out[WINDOW + k] = hashed_row(layout, hashes[k])
+    if not relatives:
+        return INPUTS
+    for k in range(RELATIVE_FEATURES):
+        out[INPUTS + k] = hashed_row(layout, relatives[position * RELATIVE_FEATURES + k])
+    return MOST_INPUTS
 
 
 cdef extern from *:
     """
-    #if defined(__GNUC__)
-    __attribute__((noinline, unused))
-    #endif
-    static void sba_add_six(
-        int16_t* __restrict sums, Py_ssize_t width, const int8_t* a, const int8_t* b,
-        const int8_t* c, const int8_t* d, const int8_t* e, const int8_t* f
+    static inline void sba_add_rows(
+        int16_t* __restrict sums, Py_ssize_t width, const int8_t* table, const uint32_t* rows,
+        int count, size_t stride
     ) {
-        for (Py_ssize_t k = 0; k < width; k++) sums[k] += a[k] + b[k] + c[k] + d[k] + e[k] + f[k];
+        Py_ssize_t at = 0;
+    #if defined(__GNUC__)
+        /* Two bytes at a time: shifts part them more cheaply than any shuffle widens them. */
+        typedef int16_t Pairs __attribute__((vector_size(32), aligned(1), may_alias));
+        for (; at + 32 <= width; at += 32) {
+            Pairs even = {0}, odd = {0};
+            for (int row = 0; row < count; row++) {
+                Pairs pairs = *(const Pairs*)(table + rows[row] * stride + at);
+                even += (pairs << 8) >> 8;
+                odd += pairs >> 8;
+            }
+            int16_t halves[2][16];
+            *(Pairs*)halves[0] = even;
+            *(Pairs*)halves[1] = odd;
+            for (int k = 0; k < 16; k++) {
+                sums[at + 2 * k] += halves[0][k];
+                sums[at + 2 * k + 1] += halves[1][k];
+            }
+        }
+    #endif
+        for (; at < width; at += 16)
+            for (int row = 0; row < count; row++) {
+                const int8_t* weights = table + rows[row] * stride + at;
+                for (int k = 0; k < 16; k++) sums[at + k] += weights[k];
+            }
     }
     """
-    # In C, and never inlined: GCC would fuse it with the caller's loop and not vectorise it.
-    void add_six "sba_add_six"(
-        int16_t* sums, Py_ssize_t width, const int8_t* a, const int8_t* b, const int8_t* c,
-        const int8_t* d, const int8_t* e, const int8_t* f,
+    # Adds `count` rows of a table to the sums. The width is a multiple of 16.
+    void add_rows "sba_add_rows"(
+        int16_t* sums, Py_ssize_t width, const int8_t* table, const uint32_t* rows, int count,
+        size_t stride,
     ) noexcept nogil
-
-
-cdef inline void add_rows(
-    int16_t* sums, Py_ssize_t width, const int8_t* table, const uint32_t* rows, int count,
-    size_t stride,
-) noexcept nogil:
-    """Add a multiple of six rows to the sums."""
-    cdef const uint32_t* stop = rows + count
-    while rows != stop:
-        add_six(
-            sums, width, table + rows[0] * stride, table + rows[1] * stride,
-            table + rows[2] * stride, table + rows[3] * stride, table + rows[4] * stride,
-            table + rows[5] * stride,
-        )
-        rows += 6
 
 
 cdef Layout checked_layout(int width, uint32_t symbols, int bits) except *

@@ -4,6 +4,7 @@ cimport cython
 
 from sba.core._context cimport hash_word_inputs
 from sba.core._index cimport address, prefetch
+from sba.core._wide cimport widely
 
 
 cdef Layout checked_layout(int width, uint32_t symbols, int bits) except *:
@@ -28,40 +29,58 @@ cdef class Network:
         for k in range(len(outputs)):
             self.outputs[k] = outputs[k]
 
-    cdef void add_scores(self, Labels labels, const Shape* shape, float* scores) noexcept nogil:
-        cdef uint64_t hashes[WORD_INPUTS]
-        cdef uint32_t inputs[2][INPUTS]
-        cdef int16_t shared[MAX_WIDTH]
-        cdef int16_t hidden[MAX_WIDTH]
-        cdef const int16_t* weights
-        cdef Py_ssize_t position, k, unit, width = self.layout.width
-        cdef int total
-        cdef uint32_t at
-        cdef uint64_t symbol
-        hash_word_inputs(shape, hashes)
-        for k in range(WORD_INPUTS):
-            inputs[0][k] = hashed_row(&self.layout, hashes[k])
+    cdef void add_scores(
+        self, Labels labels, const Shape* shape, const uint64_t* relatives, float* scores
+    ) noexcept nogil:
+        widely(run, <void*>self, <void*>labels, shape, relatives, scores)
+
+
+cdef inline int run(
+    void* network, void* labels, const Shape* shape, const uint64_t* relatives, float* scores
+) noexcept nogil:
+    add_scores(<Network>network, <Labels>labels, shape, relatives, scores)
+    return 0
+
+
+cdef inline void add_scores(
+    Network self, Labels labels, const Shape* shape, const uint64_t* relatives, float* scores
+) noexcept nogil:
+    cdef uint64_t hashes[WORD_INPUTS]
+    cdef uint32_t inputs[2][MOST_INPUTS]
+    cdef int16_t shared[MAX_WIDTH]
+    cdef int16_t hidden[MAX_WIDTH]
+    cdef const int16_t* weights
+    cdef uint32_t* coming
+    cdef Py_ssize_t position, k, unit, width = self.layout.width
+    cdef int total, count = 0
+    cdef uint32_t at
+    cdef uint64_t symbol
+    hash_word_inputs(shape, hashes)
+    for k in range(WORD_INPUTS):
+        inputs[0][k] = hashed_row(&self.layout, hashes[k])
+    for unit in range(width):
+        shared[unit] = 0
+    add_rows(shared, width, self.rows, inputs[0], WORD_INPUTS, width)
+    for position in range(shape.size - 1):
+        if position < shape.size - 2:
+            coming = inputs[(position + 1) & 1]
+            count = write_inputs(&self.layout, shape, relatives, position + 1, coming)
+            for k in range(WINDOW, count):
+                prefetch(self.rows + <size_t>coming[k] * width)
+                prefetch(self.rows + <size_t>coming[k] * width + width - 1)
+        symbol = shape.symbols[MARGIN + position]
+        if position == 0 or symbol >= labels.vowels.size():
+            continue
         for unit in range(width):
-            shared[unit] = 0
-        add_rows(shared, width, self.rows, inputs[0], WORD_INPUTS, width)
-        for position in range(shape.size - 1):
-            if position < shape.size - 2:
-                write_inputs(&self.layout, shape, position + 1, inputs[(position + 1) & 1])
-                for k in range(WINDOW, INPUTS):
-                    prefetch(self.rows + <size_t>inputs[(position + 1) & 1][k] * width)
-            symbol = shape.symbols[MARGIN + position]
-            if position == 0 or symbol >= labels.vowels.size():
-                continue
+            hidden[unit] = shared[unit]
+        add_rows(hidden, width, self.rows, inputs[position & 1], count, width)
+        for unit in range(width):
+            hidden[unit] = max(hidden[unit], <int16_t>0)
+        for at in range(labels.starts[symbol], labels.starts[symbol + 1]):
+            weights = &self.outputs[<size_t>labels.factors[at] * width]
+            total = 0
             for unit in range(width):
-                hidden[unit] = shared[unit]
-            add_rows(hidden, width, self.rows, inputs[position & 1], INPUTS, width)
-            for unit in range(width):
-                hidden[unit] = max(hidden[unit], <int16_t>0)
-            for at in range(labels.starts[symbol], labels.starts[symbol + 1]):
-                weights = &self.outputs[<size_t>labels.factors[at] * width]
-                total = 0
-                for unit in range(width):
-                    total += weights[unit] * hidden[unit]
-                scores[<size_t>position * labels.factor_count + labels.factors[at]] += (
-                    total * self.scale
-                )
+                total += weights[unit] * hidden[unit]
+            scores[<size_t>position * labels.factor_count + labels.factors[at]] += (
+                total * self.scale
+            )

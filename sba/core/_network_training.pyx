@@ -9,12 +9,15 @@ from sba.core._context cimport REACH, WINDOW, WORD_INPUTS, Shape, read_shape, ha
 from sba.core._index cimport Trie, child, label_t, mix, prefetch, sequence_length, symbol_t
 from sba.core._labels cimport FACTORS, Label, Labels, label_score
 from sba.core._network cimport (
-    BLOCK, INPUTS, MAX_WIDTH, Layout, checked_layout, hashed_row, row_count, write_inputs
+    BLOCK, MAX_WIDTH, MOST_INPUTS, Layout, checked_layout, hashed_row, row_count, write_inputs
 )
+from sba.core._relatives cimport Relatives
 from sba.core._states cimport Row
+from sba.core._wide cimport widely
 
 cdef enum:
     MASKS = 4096
+    ALL_INPUTS = MOST_INPUTS + WORD_INPUTS
 
 cdef float RATE = 0.07
 cdef float INPUT_DROPOUT = 0.15
@@ -47,6 +50,7 @@ cdef class NetworkTrainer:
     """Learns to tell each label of the index's text from the others that its symbol has taken."""
 
     cdef Labels labels
+    cdef Relatives relatives
     cdef Layout layout
     cdef vector[float] weights  # the input rows, then a row for each factor
     cdef vector[float] squares  # by row: the sum of its mean squared gradients
@@ -57,9 +61,9 @@ cdef class NetworkTrainer:
     cdef float hidden[MAX_WIDTH]
     cdef Shape shape
 
-    def __init__(self, Labels labels not None, layout, uint64_t seed):
+    def __init__(self, Labels labels not None, words, layout, uint64_t seed):
         cdef size_t k, inputs, width
-        self.labels, self.seed = labels, mix(seed)
+        self.labels, self.relatives, self.seed = labels, Relatives(words, labels.index), mix(seed)
         self.layout = checked_layout(layout[0], layout[1], layout[2])
         inputs, width = row_count(&self.layout), self.layout.width
         self.squares.assign(inputs + labels.factor_count, 0.01)
@@ -82,9 +86,10 @@ cdef class NetworkTrainer:
         """Take a step for each symbol of each row."""
         cdef const Trie* trie = &self.labels.index.trie
         cdef uint64_t hashes[WORD_INPUTS]
-        cdef uint32_t inputs[INPUTS + WORD_INPUTS]
+        cdef uint32_t inputs[ALL_INPUTS]
         cdef const symbol_t* sequence
         cdef Row row
+        cdef label_t truth
         cdef int position, k
         with nogil:
             for row in rows:
@@ -93,12 +98,16 @@ cdef class NetworkTrainer:
                     &self.shape, sequence, sequence_length(sequence), self.labels.vowels.data(),
                     self.labels.vowels.size(),
                 )
+                self.relatives.find(sequence, &self.shape, True)
                 hash_word_inputs(&self.shape, hashes)
                 for k in range(WORD_INPUTS):
-                    inputs[INPUTS + k] = hashed_row(&self.layout, hashes[k])
+                    inputs[MOST_INPUTS + k] = hashed_row(&self.layout, hashes[k])
                 for position in range(1, self.shape.size - 1):
-                    write_inputs(&self.layout, &self.shape, position, inputs)
-                    self.step(inputs, sequence[position], trie.labels[row.place + position])
+                    write_inputs(
+                        &self.layout, &self.shape, self.relatives.features.data(), position, inputs
+                    )
+                    truth = trie.labels[row.place + position]
+                    widely(take_step, <void*>self, inputs, sequence[position], truth)
 
     def snapshot(self):
         """Count the present weights towards the average."""
@@ -133,8 +142,8 @@ cdef class NetworkTrainer:
         return (mix(self.seed) >> 40) / <float>(1 << 24)
 
     cdef void step(self, const uint32_t* inputs, symbol_t symbol, label_t truth) noexcept nogil:
-        cdef float* kept[INPUTS + WORD_INPUTS]
-        cdef uint32_t numbers[INPUTS + WORD_INPUTS]
+        cdef float* kept[ALL_INPUTS]
+        cdef uint32_t numbers[ALL_INPUTS]
         cdef float* hidden = self.hidden
         cdef float back[MAX_WIDTH]
         cdef float** four
@@ -143,7 +152,11 @@ cdef class NetworkTrainer:
         cdef const float* mask = &self.masks[<int>(self.uniform() * MASKS)]
         cdef const float* centre = weights + <size_t>inputs[REACH] * width
         cdef float size
-        for k in range(INPUTS + WORD_INPUTS):
+        cdef const Trie* trie = &self.labels.index.trie
+        cdef uint32_t node = child(trie, 0, symbol)
+        if trie.nodes[node + 1].variants - trie.nodes[node].variants < 2:  # nothing to choose
+            return
+        for k in range(ALL_INPUTS):
             if k == REACH or self.uniform() >= INPUT_DROPOUT:
                 numbers[count], kept[count] = inputs[k], weights + <size_t>inputs[k] * width
                 prefetch(&self.squares[inputs[k]])
@@ -210,3 +223,10 @@ cdef class NetworkTrainer:
                 self.squares[outputs + factor] += error * error * size
                 add_scaled(row, hidden, RATE * error / sqrtf(self.squares[outputs + factor]), width)
         return moved
+
+
+cdef inline int take_step(
+    void* trainer, const uint32_t* inputs, symbol_t symbol, label_t truth
+) noexcept nogil:
+    (<NetworkTrainer>trainer).step(inputs, symbol, truth)
+    return 0

@@ -18,7 +18,9 @@ from sba.core._view cimport View
 cdef enum:
     DEPTH = 8  # the longest match
     BUCKETS = 12
-    FEATURES = 6  # of a match: indices into one table, whose parts start as follows
+    SINKS = 8  # states that gather the counts meant for pruned ones
+    LABEL_WORDS = 4  # of 64 bits, in a set of labels. Labels 256 apart share a bit
+    FEATURES = 7  # of a match: indices into one table, whose parts start as follows
     BY_AGREEMENT = 0
     BY_EXTENT = BY_AGREEMENT + DEPTH * 4 * BUCKETS * BUCKETS
     BY_PREFIX = BY_EXTENT + DEPTH * 4 * 9 * 4 * BUCKETS
@@ -27,10 +29,13 @@ cdef enum:
     PATTERN_BITS = 14
     BY_STRESSES = BY_LABELS + (1 << PATTERN_BITS)  # of a whole path: none, one or more
     STRESS_COUNTS = 3
-    TABLE_SIZE = BY_STRESSES + STRESS_COUNTS
+    BY_OUTLINES = BY_STRESSES + STRESS_COUNTS  # the table of a version 1 file ends here
+    OUTLINE_BITS = 12
+    TABLE_SIZE = BY_OUTLINES + (1 << OUTLINE_BITS)
 
 cdef struct Span:  # a substring of the input that the lexicon has
     int first, stop  # its states
+    size_t numbers  # where its part of `States.numbers` starts
     int end, length
     uint32_t total  # its occurrences
     double share  # of one of them, in the steps by which shares are bucketed
@@ -44,6 +49,7 @@ cdef struct State:  # one labelling of a span. Each position also has an empty s
     float score  # its own
     float total  # from `sum_backward`: its score and its suffixes'
     uint32_t pattern  # a hash of the labels' first factors
+    uint32_t outline  # and of their outlines, with which of the symbols are vowels
     label_t label  # the last
     uint8_t is_added  # it occurs only in text that was added after training
 
@@ -56,9 +62,9 @@ cdef struct Row:  # a sequence of the index's own text, among the copies that ha
 cdef class States:
     cdef Labels labels
     cdef View view
-    cdef const Trie* trie  # of the last input
     cdef uint32_t trained_size  # of the text, without what was added later
     cdef int size, counters
+    cdef bint follows_added  # from `score`: the input shares a long match with added words alone
     cdef vector[Span] spans  # by end, then length
     cdef vector[State] states  # state 0 is the empty one before the input
     cdef int empties[MAX_POSITIONS + 1]  # by position; the last value ends the states
@@ -75,12 +81,26 @@ cdef class States:
     cdef vector[double] shares  # by state: the probability that a path contains its match
 
     cdef vector[double] sums
-    cdef vector[uint32_t] cells, taken_variants
+    cdef const symbol_t* sequence
+    cdef const Trie* trie  # from `match`, with `cells` and `longest` as the index describes them
+    cdef vector[uint32_t] cells
+    cdef int longest[MAX_POSITIONS]
+    cdef uint64_t allowed[MAX_POSITIONS][LABEL_WORDS]  # by position: the labels that get states
+    cdef vector[int] numbers  # by span, then variant: its state, or a sink
+    cdef size_t numbered
+    cdef int first_sink
+    cdef vector[uint32_t] taken_variants
     cdef vector[uint32_t] taken  # by variant: the occurrences that are left out
 
+    # Looks the input's substrings up, and allows every label.
+    cdef int match(self, const symbol_t* sequence, int size) except -1 nogil
+    # Allows only the labels that score within `margin` of their position's best, and those that
+    # a long and unambiguous match has. Counts, and so scores, stay those of the whole lattice.
+    cdef void prune(self, const float* factor_scores, float margin) noexcept nogil
+    # Makes the states, after `match`.
     # With `own`, the copies of that row, whose symbols must be the input's, do not count.
-    cdef int build(self, const symbol_t* sequence, int size, const Row* own) except -1 nogil
-    cdef int leave_out(self, const label_t* labels, const int* longest) except -1 nogil
+    cdef int build(self, const Row* own) except -1 nogil
+    cdef int leave_out(self, const label_t* labels) except -1 nogil
     cdef int add_span(self, uint32_t node, int end, int length, int prefixes) except -1 nogil
     # `factor_scores` has `labels.factor_count` values for each position.
     cdef void score(self, const float* table, const float* factor_scores) noexcept nogil

@@ -2,8 +2,9 @@
 
 cimport cython
 from libc.math cimport INFINITY, exp, expf, log
+from libc.string cimport memset
 
-from sba.core._index cimport FIRST_FREE, Link, Trie, Variant, prefetch
+from sba.core._index cimport FIRST_FREE, Link, Node, Variant, prefetch
 from sba.core._labels cimport ENDS_SYLLABLE, STRESSED, Label, label_score
 
 cdef enum:
@@ -14,6 +15,8 @@ cdef float MAX_SCORE = 70  # of one state, so that its weight is a finite float
 # match that only added words have gets a bonus, which overrules the context.
 cdef int SHORTEST_ADDED = 5
 cdef float ADDED_BONUS = 1
+cdef int SHORTEST_TRUSTED = 5  # match whose labels are never pruned, if it has few labellings
+cdef uint32_t FEW_LABELLINGS = 3
 cdef State EMPTY  # static, so every field is 0
 cdef uint8_t count_buckets[STEPS + 1]
 cdef uint8_t share_buckets[STEPS + 1]
@@ -56,6 +59,7 @@ cdef inline void features(
         <uint32_t>((state.label * 32U + length * 2 + span.grows_right) * 0x85EBCA6BU)
         >> (32 - PATTERN_BITS)
     )
+    out[6] = BY_OUTLINES + (state.outline >> (32 - OUTLINE_BITS))
 
 
 cdef void write_features(
@@ -92,37 +96,101 @@ cdef inline void step_back(States self, int position, int counters, double scale
             sums[prefix + counter] += onward[here + counter] - onward[suffix + counter]
 
 
+cdef inline void allow(States self, int position, label_t label) noexcept nogil:
+    self.allowed[position][label // 64 % LABEL_WORDS] |= 1ULL << label % 64
+
+
+cdef void allow_likely(States self, int position, const float* scores, float margin) noexcept nogil:
+    cdef const Node* node = self.trie.nodes + self.cells[position * (self.size + 1) + 1]
+    cdef const Label* labels = self.labels.rows.data()
+    cdef const Link* links = self.trie.links
+    cdef uint32_t k, forbidden = ENDS_SYLLABLE if position == self.size - 2 else 0
+    cdef float best = -INFINITY
+    for k in range(node.variants, node[1].variants):
+        if not labels[links[k].label].output & forbidden:
+            best = max(best, label_score(labels + links[k].label, scores))
+    memset(self.allowed[position], 0, sizeof(self.allowed[0]))
+    for k in range(node.variants, node[1].variants):
+        if label_score(labels + links[k].label, scores) >= best - margin:
+            allow(self, position, links[k].label)
+
+
+cdef void allow_matched(States self, int start, int length, bint only_added) noexcept nogil:
+    """Allow the labels of a substring's variants: the added ones, or else all if they are few."""
+    cdef const uint32_t* cells = &self.cells[start * (self.size + 1)]
+    cdef const Node* nodes = self.trie.nodes
+    cdef const Link* link
+    cdef uint32_t rank, k, first = nodes[cells[length]].variants
+    cdef uint32_t count = nodes[cells[length] + 1].variants - first
+    cdef int shorter
+    for k in range(count if only_added or count <= FEW_LABELLINGS else 0):
+        if only_added and self.trie.variants[first + k].place < self.trained_size:
+            continue
+        rank = k
+        for shorter in range(length, 0, -1):
+            link = self.trie.links + nodes[cells[shorter]].variants + rank
+            allow(self, start + shorter - 1, link.label)
+            rank = link.prefix
+
+
 @cython.final
 cdef class States:
     def __init__(self, Labels labels not None):
         self.labels, self.trained_size = labels, labels.index.trie.size
         self.view = View(labels.index)
 
-    cdef int build(self, const symbol_t* sequence, int size, const Row* own) except -1 nogil:
-        cdef const Trie* trie
-        cdef int longest[MAX_POSITIONS]
-        cdef int start, end, length
-        cdef uint32_t copy, node, variant, first, stop
+    cdef int match(self, const symbol_t* sequence, int size) except -1 nogil:
+        cdef int start, length
+        cdef uint32_t node, first, stop
         cdef size_t count = 1 + 2 * size
-        self.size = size
+        self.sequence, self.size = sequence, size
         if self.cells.size() < <size_t>(size * (size + 1)):
             self.cells.resize(size * (size + 1))
-        trie = self.trie = self.view.match(sequence, size, self.cells.data(), longest)
+        self.trie = self.view.match(sequence, size, self.cells.data(), self.longest)
         for start in range(size):
-            for length in range(1, longest[start] + 1):
+            for length in range(1, self.longest[start] + 1):
                 node = self.cells[start * (size + 1) + length]
-                first, stop = trie.nodes[node].variants, trie.nodes[node + 1].variants
-                prefetch(trie.links + first)
-                prefetch(trie.links + stop - 1)
-                prefetch(trie.variants + stop - 1)
+                first, stop = self.trie.nodes[node].variants, self.trie.nodes[node + 1].variants
+                prefetch(self.trie.links + first)
+                prefetch(self.trie.links + stop - 1)
+                prefetch(self.trie.variants + stop - 1)
                 count += stop - first
-        if self.states.size() < count:
-            self.states.resize(count)
+        self.first_sink = count
+        if self.states.size() < count + SINKS:
+            self.states.resize(count + SINKS)
+            self.numbers.resize(count)
+        memset(self.allowed, 0xFF, size * sizeof(self.allowed[0]))
+        return 0
+
+    cdef void prune(self, const float* factor_scores, float margin) noexcept nogil:
+        cdef int position, length
+        cdef bint is_maximal
+        for position in range(1, self.size - 1):
+            if self.longest[position]:
+                allow_likely(
+                    self, position, factor_scores + <size_t>position * self.labels.factor_count,
+                    margin,
+                )
+        for position in range(self.size):
+            length = self.longest[position]
+            is_maximal = not position or self.longest[position - 1] <= length
+            if length >= SHORTEST_TRUSTED and is_maximal:
+                allow_matched(self, position, length, False)
+            if self.trie != &self.labels.index.trie:
+                for length in range(SHORTEST_ADDED - 1, length + 1):
+                    allow_matched(self, position, length, True)
+
+    cdef int build(self, const Row* own) except -1 nogil:
+        cdef const Trie* trie = self.trie
+        cdef const int* longest = self.longest
+        cdef int end, length, size = self.size
+        cdef uint32_t copy, node, variant
         if own:
             self.taken.resize(trie.variant_count)
             for copy in range(own.copies):
-                self.leave_out(trie.labels + own.first_copy + copy * (size + 1), longest)
+                self.leave_out(trie.labels + own.first_copy + copy * (size + 1))
         self.spans.clear()
+        self.numbered = 0
         self.states[0] = EMPTY
         self.empties[0] = 1
         for end in range(size):
@@ -140,13 +208,13 @@ cdef class States:
         self.taken_variants.clear()
         return 0
 
-    cdef int leave_out(self, const label_t* labels, const int* longest) except -1 nogil:
+    cdef int leave_out(self, const label_t* labels) except -1 nogil:
         cdef const Trie* trie = self.trie
         cdef int start, length
         cdef uint32_t first, variant, rank
         for start in range(self.size):
             rank = 0
-            for length in range(1, longest[start] + 1):
+            for length in range(1, self.longest[start] + 1):
                 first = trie.nodes[self.cells[start * (self.size + 1) + length]].variants
                 variant = first
                 while (
@@ -168,34 +236,58 @@ cdef class States:
         cdef const Link* links = trie.links + first
         cdef const uint32_t* taken = NULL
         cdef State* states = self.states.data()
-        cdef State* prefix
         cdef int k, size = trie.nodes[node + 1].variants - first, suffixes = self.spans.size() - 1
-        cdef int first_prefix = self.empties[end - 1] if end else 0
-        cdef int first_suffix = self.empties[end], at = first_suffix + 1
+        cdef int prefix = self.empties[end - 1] if end else 0, suffix = self.empties[end]
+        cdef int start = suffix + 1, sink = self.first_sink
+        cdef size_t offset = self.numbered
+        cdef int* numbers = &self.numbers[offset]
+        cdef const int* prefix_numbers = NULL
+        cdef const int* suffix_numbers = NULL
         cdef label_t label
+        cdef bint is_kept
+        cdef uint32_t kind = 1
+        if self.sequence[end] < self.labels.vowels.size():
+            kind += self.labels.vowels[self.sequence[end]]
         if not self.taken_variants.empty():
             taken = &self.taken[first]
         if length > 1:
-            first_prefix, first_suffix = self.spans[prefixes].first, self.spans[suffixes].first
-            at = self.spans[suffixes].stop
-        for k in range(size - 1, -1, -1):
+            prefix_numbers = &self.numbers[self.spans[prefixes].numbers]
+            suffix_numbers = &self.numbers[self.spans[suffixes].numbers]
+            start = self.spans[suffixes].stop
+        cdef int at = start
+        for k in range(size):
             label = links[k].label if node else FIRST_FREE
             count = variants[k].count - (taken[k] if taken else 0) if node else 0
             total += count
-            prefix = states + first_prefix + links[k].prefix
-            states[at + k] = State(
-                first_prefix + links[k].prefix, first_suffix + links[k].suffix, 0, 0, count, 0, 0,
-                0, 0, (prefix.pattern + labels[label].factors[0] + 1) * 0x9E3779B1U, label,
-                variants[k].place >= self.trained_size,
+            if length > 1:
+                prefix, suffix = prefix_numbers[links[k].prefix], suffix_numbers[links[k].suffix]
+                is_kept = prefix < sink and suffix < sink
+            else:
+                is_kept = self.allowed[end][label // 64 % LABEL_WORDS] >> label % 64 & 1
+            states[prefix].right += count
+            states[suffix].left += count
+            if not is_kept:
+                numbers[k] = sink + (k & SINKS - 1)
+                continue
+            numbers[k] = at
+            states[at] = State(
+                prefix=prefix, suffix=suffix, children=0, child_count=0, count=count, left=0,
+                right=0, score=0, total=0, label=label,
+                pattern=(states[prefix].pattern + labels[label].factors[0] + 1) * 0x9E3779B1U,
+                outline=(states[prefix].outline + 2 * labels[label].outline + kind) * 0x85EBCA6BU,
+                is_added=variants[k].place >= self.trained_size,
             )
-            prefix.children = at + k
-            prefix.child_count += 1
-            prefix.right += count
-            states[first_suffix + links[k].suffix].left += count
+            states[prefix].children = at - states[prefix].child_count
+            states[prefix].child_count += 1
+            at += 1
         if length > 1:
             self.spans[prefixes].grows_right = self.spans[suffixes].grows_left = total > 0
+        self.numbered += size
         self.spans.push_back(
-            Span(at, at + size, end, length, total, <double>STEPS / max(total, 1U), 0, 0)
+            Span(
+                first=start, stop=at, numbers=offset, end=end, length=length, total=total,
+                share=<double>STEPS / max(total, 1U), grows_left=0, grows_right=0,
+            )
         )
         return 0
 
@@ -206,6 +298,7 @@ cdef class States:
         cdef int found[FEATURES]
         cdef int k, size = self.size
         cdef float score
+        self.follows_added = False
         for span in self.spans:
             for k in range(span.first, span.stop):
                 score = 0
@@ -213,9 +306,10 @@ cdef class States:
                     features(states, states + k, &span, size, found)
                     score = (table[found[0]] + table[found[1]] + table[found[2]]) + (
                         table[found[3]] + table[found[4]] + table[found[5]]
-                    )
+                    ) + table[found[6]]
                 if states[k].is_added and span.length >= SHORTEST_ADDED:
                     score += ADDED_BONUS
+                    self.follows_added = True
                 if span.length == 1:
                     score += label_score(
                         labels + states[k].label,

@@ -1,17 +1,21 @@
 """Trains the weights of matches and of context as a conditional random field."""
 
 cimport cython
-from libc.math cimport fabsf, log, lrintf, sqrtf
+from libc.math cimport exp, fabsf, log, lrintf, sqrtf
 from libc.stdint cimport int8_t, int16_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from sba.core._context cimport CONTEXT_FEATURES, Shape, read_shape, write_context_features
 from sba.core._index cimport Trie, label_t, prefetch, sequence_length, symbol_t
 from sba.core._labels cimport ENDS_SYLLABLE, FACTORS, Labels, padded
+from sba.core._relatives cimport RELATIVE_FEATURES, Relatives, Vote
 from sba.core._states cimport (
     BUCKETS, BY_AGREEMENT, BY_STRESSES, DEPTH, FEATURES, STRESS_COUNTS, TABLE_SIZE, Row, Span,
     State, States, write_features
 )
+
+cdef enum:
+    BLOCKS = CONTEXT_FEATURES + RELATIVE_FEATURES  # of weights, for each position
 
 cdef float MATCH_RATE = 0.06
 cdef float CONTEXT_RATE = 0.04
@@ -34,6 +38,7 @@ cdef class Trainer:
 
     cdef Labels labels
     cdef States lattice
+    cdef Relatives relatives
     cdef int bits
     cdef bint stresses, divided
     cdef public float negligible  # errors below this cause no step
@@ -45,10 +50,12 @@ cdef class Trainer:
     cdef vector[size_t] blocks  # by position, then feature: where its factors' weights start
     cdef vector[uint8_t] is_true
     cdef Shape shape
+    cdef bint is_reachable  # other rows have each of the last row's labels on its symbol
 
-    def __init__(self, Labels labels not None, int bits, bint stresses, bint divided):
+    def __init__(self, Labels labels not None, words, int bits, bint stresses, bint divided):
         cdef int k
         self.labels, self.lattice, self.bits, self.stresses = labels, States(labels), bits, stresses
+        self.relatives = Relatives(words, labels.index)
         self.divided, self.negligible = divided, 2e-3
         self.weights.resize(TABLE_SIZE + (<size_t>1 << bits) + padded(labels.factor_count))
         self.squares.assign(self.weights.size(), FIRST_SQUARE)
@@ -59,19 +66,22 @@ cdef class Trainer:
             self.weights[BY_AGREEMENT + k] = PRIOR
 
     def learn(self, vector[Row] rows):
-        """Take a step for each row."""
+        """Take a step for each row. Returns the sum of the probabilities that they had before."""
+        cdef double likelihood, expected = 0
         cdef Row row
         cdef Slope slope
         cdef float step
         with nogil:
             for row in rows:
-                self.measure(&row)
+                likelihood = self.measure(&row)
+                expected += exp(likelihood) if self.is_reachable else 0
                 self.time += 1
                 for slope in self.slopes:
                     self.squares[slope.weight] += slope.value * slope.value
                     step = rate(slope.weight) * slope.value / sqrtf(self.squares[slope.weight])
                     self.weights[slope.weight] += step
                     self.drifts[slope.weight] += step * (self.time - 1)
+        return expected
 
     def restart_average(self):
         self.drifts.assign(self.weights.size(), 0)
@@ -107,22 +117,26 @@ cdef class Trainer:
         cdef const label_t* truth = trie.labels + row.place
         cdef int position, size = sequence_length(sequence)
         self.score_context(sequence, size)
-        self.lattice.build(sequence, size, row)
+        self.score_votes()
+        self.lattice.match(sequence, size)
+        self.lattice.build(row)
         self.lattice.score(self.weights.data(), self.scores.data())
         for position in range(1 if self.divided else size - 2, size - 1):
             self.lattice.hold(position, self.labels.rows[truth[position]].output, ENDS_SYLLABLE)
         self.lattice.set_counters(&self.weights[BY_STRESSES] if self.stresses else NULL, 0)
         self.lattice.sum_backward()
         self.slopes.clear()
-        if not self.lattice.total > 0:
+        self.is_reachable = self.lattice.total > 0
+        if not self.is_reachable:
             return 0
         self.lattice.sum_forward()
         cdef double score = self.slope_matches(truth) + self.slope_stresses(truth)
         self.slope_context(sequence)
+        self.slope_votes()
         return score - log(self.lattice.total) - self.lattice.log_scale
 
     cdef int score_context(self, const symbol_t* sequence, int size) except -1 nogil:
-        cdef uint64_t features[CONTEXT_FEATURES]
+        cdef uint64_t features[BLOCKS]
         cdef size_t block, factors = self.labels.factor_count
         cdef const size_t* blocks
         cdef const float* weights
@@ -132,24 +146,63 @@ cdef class Trainer:
         read_shape(
             &self.shape, sequence, size, self.labels.vowels.data(), self.labels.vowels.size()
         )
+        self.relatives.find(sequence, &self.shape, True)
         self.scores.assign(size * factors, 0.0)
         self.errors.assign(size * factors, 0.0)
-        self.blocks.resize(size * CONTEXT_FEATURES)
+        self.blocks.resize(size * BLOCKS)
         for position in range(1, size - 1):
             write_context_features(&self.shape, position, features)
-            for k in range(CONTEXT_FEATURES):
-                block = TABLE_SIZE + (features[k] >> (64 - self.bits))
-                self.blocks[position * CONTEXT_FEATURES + k] = block
+            for k in range(RELATIVE_FEATURES):
+                features[CONTEXT_FEATURES + k] = self.relatives.features[
+                    position * RELATIVE_FEATURES + k
+                ]
+            for k in range(BLOCKS):
+                block = self.block_of(features[k])
+                self.blocks[position * BLOCKS + k] = block
                 prefetch(&self.weights[block + 1])
         for position in range(1, size - 1):
-            blocks = &self.blocks[position * CONTEXT_FEATURES]
+            blocks = &self.blocks[position * BLOCKS]
             for at in range(
                 self.labels.starts[sequence[position]], self.labels.starts[sequence[position] + 1]
             ):
                 weights, total = &self.weights[self.labels.factors[at]], 0
-                for k in range(CONTEXT_FEATURES):
+                for k in range(BLOCKS):
                     total += weights[blocks[k]]
                 self.scores[position * factors + self.labels.factors[at]] = total
+        return 0
+
+    cdef int score_votes(self) except -1 nogil:
+        cdef Vote vote
+        cdef const uint32_t* factors
+        cdef float* scores
+        cdef uint64_t feature
+        cdef int k
+        self.relatives.vote(&self.shape)
+        for vote in self.relatives.votes:
+            factors = self.labels.rows[vote.label].factors
+            scores = &self.scores[<size_t>vote.position * self.labels.factor_count]
+            for feature in vote.features:
+                for k in range(FACTORS):
+                    if factors[k]:
+                        scores[factors[k]] += self.weights[self.block_of(feature) + k]
+        return 0
+
+    cdef size_t block_of(self, uint64_t feature) noexcept nogil:
+        return TABLE_SIZE + (feature >> (64 - self.bits))
+
+    cdef int slope_votes(self) except -1 nogil:
+        cdef Vote vote
+        cdef uint64_t feature
+        cdef uint32_t factor
+        cdef float error
+        cdef int k
+        for vote in self.relatives.votes:
+            for k in range(FACTORS):
+                factor = self.labels.rows[vote.label].factors[k]
+                error = self.errors[<size_t>vote.position * self.labels.factor_count + factor]
+                if factor and fabsf(error) > self.negligible:
+                    for feature in vote.features:
+                        self.slopes.push_back(Slope(self.block_of(feature) + k, error))
         return 0
 
     cdef double slope_matches(self, const label_t* truth) except? 1 nogil:
@@ -169,6 +222,7 @@ cdef class Trainer:
                 )
                 if self.is_true[k]:
                     score += states[k].score
+                    self.is_reachable &= span.length > 1 or states[k].count > 0
                 error = self.is_true[k] - self.lattice.shares[k]
                 if not fabsf(error) > self.negligible or (span.length > 1 and not states[k].count):
                     continue
@@ -215,8 +269,8 @@ cdef class Trainer:
                 factor = self.labels.factors[at]
                 error = self.errors[<size_t>position * self.labels.factor_count + factor]
                 if fabsf(error) > self.negligible:
-                    for k in range(CONTEXT_FEATURES):
-                        weight = self.blocks[position * CONTEXT_FEATURES + k] + factor
+                    for k in range(BLOCKS):
+                        weight = self.blocks[position * BLOCKS + k] + factor
                         prefetch(&self.squares[weight])
                         prefetch(&self.drifts[weight])
                         self.slopes.push_back(Slope(weight, error))
@@ -226,4 +280,4 @@ cdef class Trainer:
 cdef inline float rate(size_t weight) noexcept nogil:
     if weight >= TABLE_SIZE:
         return CONTEXT_RATE
-    return STRESS_RATE if weight >= BY_STRESSES else MATCH_RATE
+    return STRESS_RATE if BY_STRESSES <= weight < BY_STRESSES + STRESS_COUNTS else MATCH_RATE

@@ -50,6 +50,10 @@ def report_of(word: str, evidence: Evidence, method: str, answer: Analysis | Non
     if answer is not None and answer.source == "lexicon":
         shown = _looked_up(answer, best.guess, _is_spelled(evidence))
         notes = [f"From the lexicon. By analogy, the {method} method gives {answers[0]}."]
+    if relatives := [f"{word} ({weight:+.1f})" for word, weight in best.relatives if weight >= 1]:
+        notes.append(f"Whole words that speak for it: {', '.join(relatives[:4])}.")
+    if best.scores.get("reranker"):
+        notes.append("The lattice was unsure, so the reranker had a say.")
     if best.guess.fallback:
         notes.append(f"This is a fallback: {best.guess.fallback}.")
     return Report(

@@ -16,7 +16,7 @@ from sba.extras import require
 
 if TYPE_CHECKING:
     from sba.io.model_file import Payload
-    from sba.lexicon.entries import Boundaries, Sounds
+    from sba.lexicon.entries import Boundaries, Entry, Sounds
     from sba.methods.analogy.evidence import Evidence
 
 Symbols = Sequence[str]
@@ -101,9 +101,17 @@ class Method(ABC):
         """
         return self
 
-    def sounds_of(self, letter: str) -> Mapping[tuple[str, ...], int]:
-        """How often training gave a letter each sound, by which `extended` expects it aligned."""
-        return {}
+    def aligned(self, entry: Entry) -> Entry:
+        """An entry for `extended`, aligned as the method's own words are, if it can be."""
+        return entry
+
+    def other_letters(self) -> Sequence[str]:
+        """The letters that it can read although no example had them."""
+        return ()
+
+    def reads_phrases(self) -> bool:
+        """Whether it has learned words with spaces in them as wholes."""
+        return False
 
     def explain(
         self, symbols: Symbols, n: int = 5, boundaries: Boundaries | None = None

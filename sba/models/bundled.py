@@ -13,7 +13,7 @@ from sba.io.model_file import Payload
 from sba.languages.language import Language
 from sba.lexicon.entries import Entry, Guessed
 from sba.methods import Job
-from sba.models.settings import Methods, Settings, dump_methods, restore_methods
+from sba.models.settings import DEFAULT_METHOD, Methods, Settings, dump_methods, restore_methods
 from sba.models.table import WordTable
 
 GUESSED = 0.25
@@ -38,18 +38,28 @@ class Bundle:
         self.checksum = zlib.crc32(header[:-4])
         """Tells this file from that of another release."""
         self._version = f"{zlib.crc32(_LAYOUT, self.checksum):08x}"
-        self._methods: Methods | None = None
+        self._methods: dict[bool, Methods] = {}
         state = fetch(f"{self._name}-words", self._version, self._unpack_words)
         self.settings = Settings.from_json(state.meta["settings"])
         self.alphabet = frozenset[str](state.meta["alphabet"])
         self.table = WordTable(state.arrays["words"], state.meta["phonemes"])
 
-    def methods(self) -> Methods:
+    def serves(self, settings: Settings) -> bool:
+        """Whether a model with these settings needs no training. The reranker can be left off."""
+        usual = [{}, {"rerank": False}, {"rerank": self.settings.options.get("rerank")}]
+        is_default = settings.method == DEFAULT_METHOD and not settings.job.vowels
+        return is_default and settings.options in usual
+
+    def methods(self, rerank: bool) -> Methods:
         with _lock:
-            if self._methods is None:
+            if rerank not in self._methods:
                 state = fetch(f"{self._name}-methods", self._version, self._unpack_methods)
-                self._methods = self._methods or restore_methods(state, self.settings)
-            return self._methods
+                options = {**self.settings.options, "rerank": True}
+                if not rerank:
+                    del options["rerank"]
+                settings = self.settings._replace(options=options)
+                self._methods[rerank] = restore_methods(state, settings)
+            return self._methods[rerank]
 
     def entries(self) -> list[Entry]:
         """The entries that another method may learn from."""
@@ -68,8 +78,7 @@ class Bundle:
 
     def _unpack_methods(self) -> Payload:
         state = model_file.without_derived(model_file.read(self._path))
-        self._methods = restore_methods(state, self.settings)
-        return dump_methods(self._methods)
+        return dump_methods(restore_methods(state, self.settings))
 
 
 def bundle_for(language: Language, job: Job) -> Bundle:

@@ -24,7 +24,6 @@ from sba.methods import METHODS, Job, Method
 from sba.models.arguments import LexiconLike, entries_of
 from sba.models.bundled import Bundle, bundle_for
 from sba.models.settings import (
-    DEFAULT_METHOD,
     Methods,
     Settings,
     dump_methods,
@@ -66,7 +65,7 @@ class Engine(ABC):
         )
         settings = settings._replace(language=language.code)
         bundle = bundle_for(language, settings.job)
-        if settings.method == DEFAULT_METHOD and not settings.options and not settings.job.vowels:
+        if bundle.serves(settings):
             self._start_bundle(settings, bundle)
         else:
             self._train(bundle.entries(), settings.checked(), progress, bundle.table)
@@ -80,7 +79,8 @@ class Engine(ABC):
         return engine
 
     def _start_bundle(self, settings: Settings, bundle: Bundle) -> None:
-        own = settings._replace(options=bundle.settings.options, job=bundle.settings.job)
+        options = {**bundle.settings.options, **settings.options}
+        own = settings._replace(options=options, job=bundle.settings.job)
         self._start(own, bundle.table, bundle.alphabet, bundle)
 
     def _start(
@@ -140,7 +140,7 @@ class Engine(ABC):
             for stage, (method, job, options) in stages.items()
         }
         symbols = chain.from_iterable(example.symbols for example in examples["main"])
-        self._start(settings, table, symbols, methods)
+        self._start(settings, table, chain(symbols, methods["main"].other_letters()), methods)
 
     @staticmethod
     @abstractmethod
@@ -160,7 +160,9 @@ class Engine(ABC):
         return self._methods
 
     def _untaught(self) -> Methods:
-        return self._source.methods() if isinstance(self._source, Bundle) else self._source
+        if isinstance(self._source, Bundle):
+            return self._source.methods(bool(self.settings.options.get("rerank")))
+        return self._source
 
     def _taught(self, methods: Methods, added: Mapping[str, list[Entry]]) -> Methods:
         if not added:

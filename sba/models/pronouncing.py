@@ -41,7 +41,6 @@ from sba.phonetics.ipa import to_ipa
 
 if TYPE_CHECKING:
     from sba.methods.analogy.evidence import Evidence
-    from sba.models.habits import Habits
 
 
 class PronouncingEngine(Engine):
@@ -49,7 +48,6 @@ class PronouncingEngine(Engine):
 
     task = "pronounce"
     _sound_model: DividingEngine | None = None
-    _habits: Habits | None = None
 
     def evidence(self, word: str | Sequence[str], n: int) -> Evidence | None:
         """The matches behind the best `n` guesses; none unless one word is said for the input."""
@@ -160,13 +158,18 @@ class PronouncingEngine(Engine):
             names = ", ".join(map(repr, strange))
             message = f"the lexicon has no {names}, so the pronunciation of {word!r} is a guess"
             warnings.warn(message, SbaWarning, stacklevel=2)
-        if given or (not strange and text.isalpha() and not self.settings.lookup):
+        if given or (not strange and self._is_taken_whole(text)):
             parts = [Part(text, None)]
         else:
             parts = language.read_aloud(word, self.first_phonemes if count is None else _nothing)
         said = [self._said(part, inner, count if len(parts) == 1 else None) for part in parts]
         audible = [s for s in said if s.answers or not alphabet.isdisjoint(s.part.word)]
         return Utterance(word, audible, given, bool(strange))
+
+    def _is_taken_whole(self, text: str) -> bool:
+        if " " in self.alphabet and " " in text.strip() and self.method.reads_phrases():
+            return not all(map(self.find, text.split()))
+        return text.isalpha() and not self.settings.lookup
 
     def _said(self, part: Part, given: Boundaries | None = None, count: int | None = None) -> Said:
         if part.phonemes:
@@ -267,11 +270,8 @@ class PronouncingEngine(Engine):
         return [entry for entry in entries if entry.word and entry.phonemes]
 
     def _completed(self, entries: list[Entry], methods: Methods) -> list[Entry]:
-        from sba.models.habits import Habits
-
         job = self.settings.job
-        self._habits = self._habits or Habits(methods["main"].sounds_of)
-        entries = list(map(self._habits.aligned, entries))
+        entries = list(map(methods["main"].aligned, entries))
         words = [entry.word for entry in entries]
         if job.mode == "plain" or (self.settings.mode == "perfect" and not self.language.code):
             return entries

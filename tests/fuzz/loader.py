@@ -32,6 +32,8 @@ def seeds(methods):
     for method in methods:
         models = [sba.Syllabifier(LINES, method, phonemes=flag) for flag in (False, True)]
         models += [sba.Pronouncer(LINES, method, mode=m) for m in ("plain", "series", "parallel")]
+        if method == "learned":
+            models.append(sba.Pronouncer(LINES, mode="perfect", rerank=True))
         for model in models[::2]:  # a correction and a new word, which are stored apart
             model.add("normal\tnorm-al\tN AO1 R M . AH0 L", "zander\tzan-der\tZ AE1 N . D ER0")
         yield from ((type(model), model.__getstate__()) for model in models)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 from zlib import crc32
 
@@ -17,7 +18,8 @@ from sba.methods.analogy.encodings import Encoding
 from sba.methods.analogy.evidence import Candidate, Evidence, Match
 
 if TYPE_CHECKING:
-    from sba.lexicon.entries import Boundaries
+    from sba.lexicon.entries import Boundaries, Entry
+    from sba.methods.analogy.habits import Habits
 
 STRATEGIES = ("PF", "SDPS", "FSP", "NDS", "WL")
 CHOICES = {
@@ -94,8 +96,14 @@ class Classic(Method):
         corpus = self.corpus.extended(alphabet, added, words)
         return type(self)(corpus, encoding, self.job, self.options)
 
-    def sounds_of(self, letter: str) -> Mapping[tuple[str, ...], int]:
-        return self.corpus.sounds_of(letter, list(self.encoding.sounds))
+    def aligned(self, entry: Entry) -> Entry:
+        return self._habits.aligned(entry)
+
+    @cached_property
+    def _habits(self) -> Habits:
+        from sba.methods.analogy.habits import Habits
+
+        return Habits(partial(self.corpus.sounds_of, sounds=list(self.encoding.sounds)))
 
     def predict(
         self,

@@ -11,11 +11,12 @@ from typing import Generic, NamedTuple, TypeVar
 from sba.core._changes import Changes
 from sba.core._codec import Alphabet
 from sba.core._index import Index, check_text, find_holder
+from sba.core._word_list import WordList
 from sba.errors import LexiconError
 from sba.io.model_file import Payload
 from sba.limits import MAX_ALPHABET
 from sba.methods import Example
-from sba.methods.analogy.indexing import Arrays, Shelf
+from sba.methods.analogy.indexing import Shelf
 
 MARKERS = ("#", "*", "|")
 """The names of the symbols and labels numbered 0, 1 and 2."""
@@ -130,9 +131,9 @@ class Corpus:
                 found[sounds[label - FIRST_FREE]] += count
         return found
 
-    def derived(self, name: str, code: str, build: Callable[[], Arrays]) -> Arrays:
-        """Arrays that the compiled file `code` makes of the trained text; cached if it is large."""
-        return self._shelf.fetch(name, code, build)
+    def words(self) -> WordList:
+        """The words of the trained text, sorted."""
+        return self._shelf.words()
 
     def merged(self) -> Corpus:
         """The same words in one index without changes, which takes as long as indexing them."""
@@ -147,7 +148,7 @@ class Corpus:
 
     def dump(self) -> Payload:
         """The texts. A large index is left in the cache, where `restore` looks for it."""
-        self._shelf.keep_index(self.index)
+        self._shelf.keep(self.index)
         texts = self.trained._asdict()
         if self.changes:
             withdrawn = (symbols for symbols, _, _, times in self.changes.sequences() if times)
@@ -183,7 +184,7 @@ class Corpus:
             check_text(*added, symbol_count, label_count)
         if withdrawn:
             check_text(withdrawn, withdrawn)
-        shelf = Shelf(*trained, digest)
+        shelf = Shelf(*trained, digest, is_stored=True)
         return cls(alphabet, shelf.index(depth), shelf).extended(alphabet, added, withdrawn)
 
     def witnesses(
@@ -203,11 +204,12 @@ class Corpus:
             ):
                 own = Text(*(part[done + span[0] : done + span[1]] for part in text))
                 if text is not self.trained or not self._is_withdrawn(own.symbols):
-                    words.append(self._written(own, breaks, phonemes))
+                    words.append(self.written(own, breaks, phonemes))
                 done += span[1] + 1
         return tuple(dict.fromkeys(words))
 
-    def _written(self, sequence: Text, breaks: Callable[[int], bool], phonemes: bool) -> str:
+    def written(self, sequence: Text, breaks: Callable[[int], bool], phonemes: bool) -> str:
+        """One sequence as a divided word."""
         parts = []
         for place in range(1, len(sequence.symbols) - 1):
             if sequence.symbols[place] >= FIRST_FREE:

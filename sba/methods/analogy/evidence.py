@@ -28,6 +28,8 @@ class Candidate(NamedTuple):
     """From left to right. Classic neighbours share one position; learned ones overlap freely."""
     scores: dict[str, float]
     """Classic: each strategy's points. Learned: the parts of the path's score."""
+    relatives: tuple[tuple[str, float], ...] = ()
+    """Learned: the whole words that bear on the path, each with what it adds to the score."""
 
 
 class Evidence(NamedTuple):

@@ -9,8 +9,11 @@ from typing import NamedTuple
 
 from sba.core._codec import Decoder
 from sba.core._labels import Labels
-from sba.methods import Example, Job
+from sba.core.results import Boundaries
+from sba.errors import UsageError
+from sba.methods import Example, Job, Symbols
 from sba.methods.analogy.corpus import FIRST_FREE, Corpus
+from sba.phonetics.phonology import find_vowels
 
 ENDS_SYLLABLE, STRESSED, FIRST_SOUND = 1, 2, 4
 """The bits of a label's output, as in `_labels.pxd`."""
@@ -125,20 +128,40 @@ class Labelling:
         stressed = "1" in self._stress[sound] if self._marks_stress else role == "1"
         return FIRST_SOUND * self.sounds[sound] + STRESSED * stressed + ENDS_SYLLABLE * ends
 
-    def _label_rows(self) -> list[tuple[list[int], int, list[int]]]:
+    def _outlines(self) -> list[int]:
+        """A number for each tag's pattern of vowels, consonants and boundary."""
+        trained = {phoneme for sound, _, _ in self.tags[: self.trained] for phoneme in sound}
+        vowels = find_vowels(trained, True) or ()
+        patterns = [(ends, *(p in vowels for p in sound)) for sound, ends, _ in self.tags]
+        numbers = {pattern: k for k, pattern in enumerate(dict.fromkeys(patterns), 1)}
+        return [numbers[pattern] for pattern in patterns]
+
+    def _label_rows(self) -> list[tuple[list[int], int, int, list[int]]]:
         phonemes: dict[str, int] = {}
-        rows: list[tuple[list[int], int, list[int]]] = [([], 0, [])] * FIRST_FREE
-        for (sound, ends, _), factors, output in zip(
-            self.tags, self._factors, self.outputs, strict=True
+        rows: list[tuple[list[int], int, int, list[int]]] = [([], 0, 0, [])] * FIRST_FREE
+        outlines = self._outlines()
+        for (sound, ends, _), factors, output, outline in zip(
+            self.tags, self._factors, self.outputs, outlines, strict=True
         ):
             answer = [phonemes.setdefault(phoneme, len(phonemes)) for phoneme in sound]
             numbers = [self._numbers.get(factor, 0) for factor in factors]
-            rows.append((numbers, output, answer if self.pronounces else [ends]))
+            rows.append((numbers, output, outline, answer if self.pronounces else [ends]))
         return rows
 
     def table(self, corpus: Corpus, vowels: Collection[str]) -> Labels:
         kinds = [False] * FIRST_FREE + [symbol in vowels for symbol in corpus.alphabet.symbols]
         return Labels(corpus.index, self._rows, self.factor_count, kinds)
+
+    def given(
+        self, inputs: Sequence[Symbols], boundaries: Sequence[Boundaries] | None
+    ) -> tuple[list[int], int]:
+        """The output that each symbol must have under given boundaries, and the bits that count."""
+        if boundaries is not None and self.detail.boundaries:
+            words = zip(inputs, boundaries, strict=True)
+            return [k + 1 in ends for word, ends in words for k in range(len(word))], ENDS_SYLLABLE
+        if self.is_given_breaks:
+            raise UsageError("the perfect mode needs words that are divided into syllables")
+        return [], 0
 
     def decoder(self) -> Decoder:
         return self._decoder

@@ -2,29 +2,30 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Sequence
+from math import log
 from typing import TYPE_CHECKING
 
-from sba.methods import Guess, Job, Symbols
-from sba.methods.analogy.corpus import FIRST_FREE, Corpus
+from sba.methods import Guess, Symbols
+from sba.methods.analogy.corpus import FIRST_FREE, Text
 from sba.methods.analogy.evidence import Candidate, Evidence, Match
-from sba.methods.analogy.labelling import STRESSED, Labelling
+from sba.methods.analogy.labelling import STRESSED
 
 if TYPE_CHECKING:
     from sba.core._learned import Scores
+    from sba.methods.analogy.learned import Learned
 
 
 def gather(
+    method: Learned,
     symbols: Symbols,
-    text: Sequence[int],
-    paths: Sequence[tuple[Guess, list[int]]],
-    scores: Scores,
-    corpus: Corpus,
-    labelling: Labelling,
-    job: Job,
+    text: memoryview,
+    paths: Sequence[tuple[Guess, list[int], float]],
 ) -> Evidence:
     """For each guess, the longest matches on one likely path, and the parts of its score."""
-    _, surroundings, stresses = scores
+    corpus, labelling, job = method.corpus, method.labelling, method.job
+    _, surroundings, stresses = scores = method.engine.inspect(text)
     shown = ("#", *symbols, "#")
 
     def breaks(label: int) -> bool:
@@ -36,7 +37,7 @@ def gather(
         return symbol + "|" * breaks(label)
 
     candidates = []
-    for guess, labels in paths:
+    for guess, labels, unranked in paths:
         names = tuple(map(name, shown, labels))
         found = []
         for start, stop, count, weight in _longest(labels, scores):
@@ -46,13 +47,22 @@ def gather(
         around = [surroundings[place] for place in enumerate(labels)]
         parts = {
             "matches": sum(match.weight or 0 for match in found),
-            "context": sum(context for context, _ in around),
-            "network": sum(network for _, network in around),
+            "context": sum(own[0] for own in around),
+            "network": sum(own[1] for own in around),
         }
+        if method.weights.relatives:
+            parts["relatives"] = sum(own[2] for own in around)
+        votes = method.engine.relatives(text, memoryview(array("H", labels)))
+        relatives = [
+            (corpus.written(Text(*(p[a:b] for p in corpus.trained)), breaks, job.phonemes), weight)
+            for (a, b), weight in sorted(votes.items(), key=lambda vote: -vote[1])
+        ]
         if labelling.stresses:
             outputs = (labelling.outputs[k - FIRST_FREE] for k in labels if k >= FIRST_FREE)
             parts["stress"] = stresses[min(sum(bool(o & STRESSED) for o in outputs), 2)]
-        candidates.append(Candidate(guess, tuple(found), parts))
+        if method.opinion:
+            parts["reranker"] = log((guess.probability or 1e-300) / max(unranked, 1e-300))
+        candidates.append(Candidate(guess, tuple(found), parts, tuple(relatives)))
     return Evidence(shown, tuple(candidates))
 
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import NamedTuple
 
-from sba.core._codec import Decoder
-from sba.core._labels import Labels
 from sba.core._learned import Engine
 from sba.core._network import Network
+from sba.core._rerank import Reranker
+from sba.core._scorer import Context
 from sba.io.model_file import Payload
+from sba.methods.analogy.corpus import Corpus
+from sba.methods.analogy.labelling import Labelling
 
 ARRAYS = ("table", "context", "network_inputs", "network_outputs")
 
@@ -28,6 +31,10 @@ class Weights(NamedTuple):
     """Hidden units, symbols with rows of their own, and the bits of a hashed row's number."""
     text_size: int
     """How much of the index's text they were trained on."""
+    relatives: bool
+    """Whether they weigh whole words. Those of a version 1 file do not."""
+    margin: float
+    """A label that its surroundings put this far below the best is pruned; with 0, none is."""
 
     def scaled(self, scale: float) -> Weights:
         """The same weights, with surer probabilities if `scale` is above 1."""
@@ -37,25 +44,37 @@ class Weights(NamedTuple):
             network_step=self.network_step * scale,
         )
 
-    def engine(self, labels: Labels, decoder: Decoder, factors: int, stresses: bool) -> Engine:
+    def engine(
+        self,
+        corpus: Corpus,
+        labelling: Labelling,
+        vowels: Collection[str],
+        reranker: Reranker | None,
+    ) -> Engine:
         network = Network(
             self.network_shape,
             self.network_inputs,
             self.network_outputs.cast("b"),
-            factors,
+            labelling.factor_count,
             self.network_step,
         )
-        return Engine(
-            labels,
-            decoder,
+        context = Context(
+            labelling.table(corpus, vowels),
             network,
-            self.table.cast("h"),
-            self.table_step,
+            corpus.words() if self.relatives else None,
             self.context,
             self.context_step,
             self.context_bits,
-            stresses,
+        )
+        return Engine(
+            context,
+            labelling.decoder(),
+            self.table.cast("h"),
+            self.table_step,
+            labelling.stresses,
             self.text_size,
+            self.margin,
+            reranker,
         )
 
     def dump(self) -> Payload:
@@ -64,12 +83,14 @@ class Weights(NamedTuple):
 
     @classmethod
     def restore(cls, state: Payload) -> Weights:
-        found = {**state.meta, **state.arrays}
+        found = {"relatives": False, "margin": 0, **state.meta, **state.arrays}
         weights = cls(*(found[name] for name in cls._fields))
         steps = (weights.table_step, weights.context_step, weights.network_step)
         sizes = (weights.context_bits, weights.text_size, *weights.network_shape)
         if not all(0 < step < 1 for step in steps) or weights.table_step > 1 / 256:
             raise ValueError("a step of the weights is out of range")
+        if not 0 <= weights.margin < 100:
+            raise ValueError("the margin of pruning is out of range")
         if len(sizes) != 5 or not all(type(size) is int and 0 < size < 2**31 for size in sizes):
             raise ValueError("a size of the weights is out of range")
         return weights

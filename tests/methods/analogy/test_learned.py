@@ -148,7 +148,7 @@ def test_a_known_count_leaves_the_paths_that_have_it(name, count):
 
 def test_an_impossible_count_is_ignored():
     model = train(lexicon(random.Random(0), False), Job("syllabify"))
-    assert model.predict(["kasi"], 3, counts=[9]) == model.predict(["kasi"], 3)
+    assert model.predict(["kasi"], 20, counts=[9]) == model.predict(["kasi"], 20)
 
 
 @pytest.mark.parametrize("mode", ["parallel", "perfect"])
@@ -173,7 +173,13 @@ def test_the_gradient_is_that_of_finite_differences(name, divided):
     rng = random.Random(3)
     model = train(lexicon(rng, spoken), job, passes=1)
     labelling = model.labelling
-    trainer = Trainer(labelling.table(model.corpus, model.vowels), 8, labelling.stresses, divided)
+    trainer = Trainer(
+        labelling.table(model.corpus, model.vowels),
+        model.corpus.words(),
+        8,
+        labelling.stresses,
+        divided,
+    )
     trainer.negligible = 0
     rows = [row_of(model, symbols, place) for place, symbols, _ in sequences(model)]
     trainer.learn(rows)
@@ -208,6 +214,7 @@ def test_subtracting_a_word_equals_removing_it():
         without = Learned(model.job, corpus, model.labelling, model.vowels, model.weights)
         own = model.corpus.index.arrays["symbols"][place : place + len(symbols) + 1]
         [subtracted] = model.engine.predict(own, 3, own=[row_of(model, symbols, place)])
+        without.engine.margin = 0
         [removed] = without.engine.predict(own, 3)
         assert [guess.boundaries for guess in subtracted] == [guess.boundaries for guess in removed]
         assert subtracted[0].probability == pytest.approx(removed[0].probability, abs=2e-3)
@@ -221,7 +228,9 @@ def test_training_depends_on_the_seed_but_not_on_the_order_of_the_lexicon():
     assert train(examples, job, seed=1).dump() != first
 
 
-@pytest.mark.parametrize("options", [{"seed": "x"}, {"passes": 0}, {"passes": 1.5}])
+@pytest.mark.parametrize(
+    "options", [{"seed": "x"}, {"passes": 0}, {"passes": 1.5}, {"rerank": "yes"}]
+)
 def test_a_bad_option_is_named(options):
     with pytest.raises(UsageError, match=next(iter(options))):
         train([Example("ab", (1,))], Job("syllabify"), **options)
@@ -272,6 +281,50 @@ def test_the_parts_of_an_explanation_add_up_to_the_odds():
     )
     assert (first.matches[0].start, first.matches[-1].end) == (0, 6)
     assert all(match.words for match in first.matches)
+
+
+def test_pruning_seldom_changes_the_best_answer():
+    rng = random.Random(11)
+    model = train(lexicon(rng, True, size=300), Job("pronounce", mode="parallel"))
+    words = [word(rng, 9) for _ in range(200)]
+    pruned = model.predict(words)
+    model.engine.margin = 0
+    pairs = [(a, b) for (a,), (b,) in zip(pruned, model.predict(words), strict=True)]
+    assert sum(a.sounds == b.sounds for a, b in pairs) >= 196
+
+
+def stems_and_compounds(rng):
+    """Stems that are divided at random, so that only the whole stem tells how."""
+    stems = {"".join(rng.choices("abc", k=rng.randint(9, 11))) for _ in range(300)}
+    cuts = {s: tuple(k for k in range(1, len(s)) if rng.random() < 0.3) for s in sorted(stems)}
+    pairs = [rng.sample(sorted(stems), 2) for _ in range(500)]
+    joined = [Example(a + b, (*cuts[a], len(a), *(len(a) + k for k in cuts[b]))) for a, b in pairs]
+    return [Example(*row) for row in cuts.items()], joined
+
+
+def test_the_parts_of_a_compound_weigh_more_than_its_letters():
+    stems, compounds = stems_and_compounds(random.Random(12))
+    model = train(stems + compounds[:400], Job("syllabify"))
+    found = model.divide([example.symbols for example in compounds[400:]])
+    assert sum(own == e.boundaries for own, e in zip(found, compounds[400:], strict=True)) > 90
+    symbols = compounds[400].symbols
+    relatives = dict(model.explain(symbols, 1).candidates[0].relatives)
+    whole = [word for word in relatives if symbols.startswith(word.replace("-", ""))]
+    assert whole
+    assert relatives[whole[0]] > 1
+    corrected = model.extended([], [whole[0].replace("-", "")])
+    assert whole[0] not in dict(corrected.explain(symbols, 1).candidates[0].relatives)
+
+
+def test_relatives_are_among_the_words_found_by_comparing_with_every_entry():
+    rng = random.Random(13)
+    examples = lexicon(rng, False, size=400, longest=7)
+    model, words = train(examples, Job("syllabify"), passes=1), {e.symbols for e in examples}
+    for symbols in (word(rng, 9) for _ in range(100)):
+        found = {w.replace("-", "") for w, _ in model.explain(symbols, 1).candidates[0].relatives}
+        assert all(w[:3] == symbols[:3] or w[-3:] == symbols[-3:] for w in found)
+        assert found <= words
+        assert found or not any(len(w) > 2 and symbols.startswith(w) for w in words)
 
 
 def test_vowels_are_found_in_a_script_that_is_not_built_in():
