@@ -14,3 +14,14 @@ SAMPLES = {
     "csv": "word,syllables,phonemes,weight\ncity,cit-y,S IH1 . T IY0,0.5\n"
     "café,ca-fé,K AE0 . F EY1,12\ncat,cat,K AE1 T,3\n",
 }
+
+# These formats are written by programs, and take no titles, quotes or other delimiters.
+STRICT_SAMPLES = {
+    "isle": "city(nn) # s ˈɪ . t i #\nice_cap() # ˈɑɪ s # k ˌæ p #\nup(in,rb) # ˈʌ p #\n",
+    "htk": "CITY [CITY] s ih t iy sp\n\\'EM [] 0.5 ah m\ncaf\\303\\251 [café] k ae f ey\n",
+    "tex": "% mine\n\\hyphenation{ab-nor-mal ca-fé\n  cat}\n",
+    "trennmuster": "Anteil;An<teil\nDecke;-2-;De{ck/k-k}e;De-cke\nStaubecken;Stau[=b/b=]e-cken\n",
+    "ipa-dict": "the\t/ðə/, /ði/\ncity\t/ˈsɪti/\njay\t/d\u200dʒe\u200dɪ/\n",
+    "wiktionary": '{"word": "city", "pos": "noun", "sounds": [{"ipa": "/ˈsɪ.ti/"}]}\n'
+    '{"word": "café", "hyphenations": [{"parts": ["ca", "fé"]}], "hyphenation": ["ca‧fé"]}\n',
+}

@@ -1,4 +1,7 @@
-"""What is public stays for good: public.txt may gain lines, but none may change or go."""
+"""What is public stays for good: public.txt may gain lines, but none may go.
+
+The only change to a line that keeps programs working is an optional parameter at its end.
+"""
 
 import argparse
 import dataclasses
@@ -7,6 +10,7 @@ from pathlib import Path
 
 import sba
 from sba.cli import COMMANDS, build_parser
+from sba.integrations import pyphen
 from sba.integrations.nltk import SyllableTokenizer
 from sba.integrations.pyphen import Pyphen
 from sba.lexicon.formats import FORMATS
@@ -61,6 +65,8 @@ def surface():
         yield from members(f"sba.{name}", getattr(sba, name))
     for thing in (Pyphen, SyllableTokenizer):
         yield from members(f"{thing.__module__}.{thing.__name__}", thing)
+    for name in ("LANGUAGES", "language_fallback"):
+        yield from members(f"{pyphen.__name__}.{name}", getattr(pyphen, name))
     for name in METHODS:
         yield f"method {name}"
         for option, default in find_method(name).defaults.items():

@@ -63,7 +63,7 @@ def convert(reading: Reading, args: Namespace) -> int:
     from sba.lexicon.writing import format_entries
 
     reading.warn()
-    lines, refused = format_entries(reading.entries, args.to)
+    lines, refused = format_entries(reading.as_written(), args.to)
     reasons = [
         f"{reading.source}:{reading.lines[place]}: {_name(reading.entries[place])} "
         f"cannot be written as {args.to}: {cause}"

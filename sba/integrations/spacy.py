@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from sba.errors import UsageError
 from sba.extras import require
-from sba.integrations.models import model_in, syllables_of
+from sba.integrations.models import Divider, model_in
 from sba.text.counting import Counter
 from sba.text.engines import divider_of
 
@@ -34,7 +34,7 @@ class _Syllables:
         counter = Counter(self._model)
         alone = counter.tokens(hosts)
         together = counter.tokens([h + t.text for h, t in zip(hosts, tokens, strict=True)])
-        divided = syllables_of([token.text for token in tokens], self._model)
+        divided = Divider(self._model, None).syllables([token.text for token in tokens])
         for token, syllables, before, after in zip(tokens, divided, alone, together, strict=True):
             if after:
                 token._.syllables, token._.syllables_count = syllables, max(after - before, 0)

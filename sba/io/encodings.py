@@ -15,7 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
+    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as text",
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
     b"%PDF-": "a PDF document; save it as plain text",
     b"{\\rtf": "a rich-text document; save it as plain text",
@@ -29,6 +29,8 @@ _IMPLAUSIBLE = 4.5
 """The mean `_oddness` above which a reading is not Western European text."""
 _STRANGE = 7
 """An `_oddness` that Western European text seldom has."""
+_AGREED = b"\xa7\xb0\xb5\xb6\xa4\xa6\xb1"
+"""Signs that Windows-1250, 1251 and 1252 share. Lexique writes phonemes with some."""
 
 
 def check_encoding(encoding: str) -> str:
@@ -107,14 +109,19 @@ def guess_encoding(data: bytes, source: str) -> str:
     if b"\r" in data:
         costs["cp1252" if b"\n" in data else "mac-roman"] -= 1
     best, other = sorted(costs, key=costs.__getitem__)
-    strange = [place for place, odd in zip(places, oddities[best], strict=True) if odd >= _STRANGE]
-    plausible = costs[best] <= _IMPLAUSIBLE * len(places) and len(strange) <= len(places) / 30
+    judged = dict(zip(places, oddities[best], strict=True))
+    if best == "cp1252":  # a byte that the other Windows pages read alike casts no doubt
+        judged = {place: odd for place, odd in judged.items() if data[place] not in _AGREED}
+    strange = [place for place, odd in judged.items() if odd >= _STRANGE]
+    plausible = sum(judged.values()) <= _IMPLAUSIBLE * len(judged)
+    plausible &= len(strange) <= len(places) / 30
     if plausible and costs[other] - costs[best] >= 1:
         return best
-    first = (strange or places)[0]
+    first = (strange or list(judged) or places)[0]
     word = data[max(first - 20, 0) : first + 1].split()[-1] + data[first:][:20].split()[0][1:]
     names = list(costs) if plausible else [best, "cp1250", "cp1251"]
-    readings = ", ".join(f"{word.decode(name, 'replace')!r} in {name}" for name in names)
+    different = {word.decode(name, "replace"): name for name in reversed(names)}
+    readings = ", ".join(f"{text!r} in {name}" for text, name in reversed(different.items()))
     raise SbaError(
         f"{source} is not UTF-8, and its encoding is unclear: one word reads {readings}; "
         "give --encoding with the right name"

@@ -1,107 +1,35 @@
 """Reading text files as people save them."""
 
 import codecs
-import io
-import os
 import re
-import sys
 import warnings
 from collections.abc import Iterator
-from contextlib import nullcontext
 from itertools import chain
-from typing import cast
 
 from sba import limits
 from sba.errors import SbaError, SbaWarning
 from sba.io.encodings import check_encoding, guess_encoding, is_utf8, is_valid, opening_encoding
+from sba.io.source import BLOCK, Source
+from sba.io.source import Path as Path
 
-Path = str | os.PathLike[str]
-
-_BLOCK = 2**16
-_GZIP = b"\x1f\x8b"
 _LOOK_AHEAD = 2**20
 _LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+")
-
-
-def name_of(path: Path) -> str:
-    """What messages call a file."""
-    return "standard input" if path == "-" else os.fspath(path)
-
-
-def read_blocks(path: Path) -> Iterator[bytes]:
-    """The bytes of a file, or of standard input for `-`, unpacked, as soon as they arrive."""
-    if path == "-" and sys.stdin is None:
-        raise SbaError("standard input is closed")
-    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-        read = cast(io.BufferedReader, file).read1
-        head, blocks = _opened(iter(lambda: read(_BLOCK), b""))
-        if head.startswith(_GZIP):
-            _, blocks = _opened(_unpack(blocks, name_of(path)))
-        yield from blocks
-
-
-def _opened(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
-    """The first block, made long enough to tell the packing and the encoding, and all blocks."""
-    head = b""
-    while len(head) < 4 and not head.endswith(b"\n") and (more := next(blocks, b"")):
-        head += more
-    return head, chain([head], blocks) if head else iter(())
-
-
-def _unpack(blocks: Iterator[bytes], source: str) -> Iterator[bytes]:
-    import zlib
-
-    member = zlib.decompressobj(wbits=31)
-    total = 0
-    for packed in blocks:
-        while True:
-            if member.eof:
-                packed = packed.lstrip(b"\0")
-                if not packed:
-                    break
-                member = zlib.decompressobj(wbits=31)
-            try:
-                block = member.decompress(packed, _BLOCK)
-            except zlib.error as error:
-                raise SbaError(f"{source} is a damaged gzip file: {error}") from None
-            packed = member.unused_data if member.eof else member.unconsumed_tail
-            total += len(block)
-            if total > limits.MAX_UNPACKED_BYTES:
-                raise SbaError(
-                    f"{source} unpacks to more than {limits.MAX_UNPACKED_BYTES:,} bytes, the limit"
-                )
-            if block:
-                yield block
-            elif not packed:
-                break
-    if not member.eof:
-        raise SbaError(f"{source} is a truncated gzip file")
-
-
-def _bounded(path: Path, size: int) -> Iterator[bytes]:
-    """Like `read_blocks`, for a reader that keeps what it reads and can take `size` bytes."""
-    # A file that can be read twice is measured first, which costs no memory and little time.
-    twice = path != "-" and os.path.isfile(path) and not os.fspath(path).startswith("/dev/")
-    for measuring in (True, False) if twice else (False,):
-        total = 0
-        for block in read_blocks(path):
-            total += len(block)
-            if total > size:
-                raise SbaError(f"{name_of(path)} is larger than {size:,} bytes, the limit")
-            if not measuring:
-                yield block
 
 
 class TextFile:
     """One pass over a text file, or over standard input for `-`, in constant memory."""
 
     def __init__(
-        self, path: Path, encoding: str | None = None, size: int | None = None, html: bool = False
+        self,
+        path: Path | Source,
+        encoding: str | None = None,
+        size: int | None = None,
+        html: bool = False,
     ) -> None:
         """A file of more than `size` bytes is refused. One that is `html` may name its encoding."""
         self._html = html
-        self._path = path
-        self._name = name_of(path)
+        self._source = path if isinstance(path, Source) else Source(path)
+        self._name = self._source.name
         self._size = size
         self._mark = ""
         self.encoding = check_encoding(encoding) if encoding else None
@@ -121,9 +49,9 @@ class TextFile:
                 "mend it, or give the file's --encoding"
             ) from None
 
-    def runs(self) -> Iterator[str]:
+    def runs(self, limit: int | None = None) -> Iterator[str]:
         """The text as it arrives, cut between lines. A line beyond the limit is refused."""
-        limit = limits.MAX_LINE_CHARACTERS
+        limit = limit or limits.MAX_LINE_CHARACTERS
         line, rest = 1, ""
         for text in self.blocks():
             text = rest + text
@@ -166,7 +94,7 @@ class TextFile:
 
     def _decoded(self) -> Iterator[str]:
         """The text in blocks, up to the first byte that is not valid."""
-        blocks = _bounded(self._path, self._size) if self._size else read_blocks(self._path)
+        blocks = self._source.blocks(self._size)
         head = next(blocks, b"")
         self.encoding = opening_encoding(head, self.encoding, self._name)
         decoder = None
@@ -178,8 +106,8 @@ class TextFile:
                     if not (more := next(blocks, b"")):
                         break
                     block += more
-                if self._html and len(opening) < _BLOCK:
-                    opening += block[:_BLOCK]
+                if self._html and len(opening) < BLOCK:
+                    opening += block[:BLOCK]
                     self.encoding = self._declared(opening, block)
             if self.encoding is None:
                 if block.isascii():

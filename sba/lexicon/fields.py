@@ -11,8 +11,6 @@ from sba.limits import MAX_WORD_SYMBOLS
 
 SEPARATORS = "·•‧∙¥\xad=|-"
 """What may divide a spelling. `¥` is Moby's byte 0xA5 after a trip through Latin-1."""
-RARE_SEPARATORS = ".*/_–‐"
-"""What divides a spelling only in a file that makes a habit of it."""
 JOINERS = " -"
 """What stays in a compound or a phrase, and ends a syllable there."""
 
@@ -36,9 +34,29 @@ def _tidy(text: str) -> str:
     return re.sub(r"(?<=\S) ?\([0-9]+\)$", "", text) if text.endswith(")") else text
 
 
+def composed(text: str) -> str:
+    """A spelling in composed form, in which `fold` moves no letter."""
+    if text.isascii():
+        return text
+    text = unicodedata.normalize("NFC", text)
+    folded = fold(text)
+    return text if len(folded) == len(text) else folded
+
+
+def folded(entry: Entry) -> Entry:
+    """An entry as a reader gives it, with the spelling by which it is stored and compared."""
+    word = fold(entry.word)
+    return entry if word == entry.word else entry._replace(word=word)
+
+
+def is_mark(character: str) -> bool:
+    """Whether a character could divide a spelling: a sign, and no letter, accent or digit."""
+    return character == "\xad" or unicodedata.category(character)[0] in "PS"
+
+
 def spelling(text: str) -> str:
-    """A headword as it is stored."""
-    word = fold(text if text.isalpha() else _tidy(text))
+    """A headword as it was written."""
+    word = composed(text if text.isalpha() else _tidy(text))
     if not word:
         raise LexiconError("the word is missing")
     check_length(word, "word")
@@ -47,7 +65,7 @@ def spelling(text: str) -> str:
 
 def divided(text: str, separator: str) -> Entry:
     """The entry for `ab-nor-mal`. Where `-` divides, `--` is a hyphen of the spelling."""
-    text = fold(text)
+    text = composed(text)
     pieces = text.split(separator)
     word = "".join(pieces)
     if not (word.isalpha() and all(pieces)):
@@ -66,13 +84,13 @@ def divided(text: str, separator: str) -> Entry:
 
 
 def boundaries_in(word: str, division: str) -> Boundaries | None:
-    """Where `division` divides the folded `word`, or `None` if it spells something else."""
+    """Where `division` divides `word`, or `None` if it spells something else."""
     found: list[int] = []
-    place = 0
+    place, word = 0, fold(word)
     for character in fold(division if division[-1:] != ")" else _tidy(division)):
         matches = word[place : place + 1] == character
         place += matches
-        if not matches and character not in f"{SEPARATORS}{RARE_SEPARATORS} ":
+        if not matches and character != " " and not is_mark(character):
             return None
         if (not matches or character in JOINERS) and place not in found[-1:]:
             found.append(place)

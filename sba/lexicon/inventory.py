@@ -11,6 +11,7 @@ from sba.errors import LexiconError
 from sba.lexicon import fields
 from sba.lexicon.entries import Boundaries
 from sba.lexicon.prose import PUNCTUATION, is_wordlike
+from sba.lexicon.segments import segments, vowel_runs
 from sba.lexicon.sheet import mostly
 from sba.limits import MAX_WORD_SYMBOLS
 
@@ -20,10 +21,11 @@ is_arpabet = re.compile(
 
 _NON_SPEECH = frozenset(("sil", "spn", "nsn", "pau"))
 _ENCLOSED = re.compile(r"/(.+)/|\[(.+)\]").fullmatch
+ENCLOSED = re.compile(r"/[^/\t]++/|\[[^]\t\[]++\]")
+SEVERAL = re.compile(f"(?:{ENCLOSED.pattern})(?:(?: ?[,;~] ?| )(?:{ENCLOSED.pattern}))++")
+_has_ipa = re.compile("[æðŋθɐ-˿]").search
 _MARKER = re.compile(r"(?<=\s)(?:#|//|;+(?=\s))|(?<=[,;])#")
 _TOKEN = re.compile(r"[^\s,;]+")
-_STRESS = "ˈˌ'"
-_TIES = "\u0361\u035c"
 
 
 class Inventory:
@@ -31,10 +33,12 @@ class Inventory:
 
     def __init__(self, sample: Sequence[str], *, spaced: bool = False) -> None:
         """`spaced` says that spaces part the phonemes, whatever the sample looks like."""
+        sample = [found[0] if (found := ENCLOSED.match(text)) else text for text in sample]
         rows = [tokens for text in sample if (tokens := _bare(text).split())]
         tokens = [token for row in rows for token in row if token not in (".", "-")]
         self.arpabet = mostly(map(is_arpabet, tokens), 0.7)
-        self.unspaced = (
+        self._syllabic = not spaced and not self.arpabet and _are_syllables(sample, rows)
+        self.unspaced = self._syllabic or (
             not spaced
             and mostly((len(row) == 1 for row in rows), 0.8)
             and mostly(len(token) > 2 and not token.isdigit() for token in tokens)
@@ -49,6 +53,13 @@ class Inventory:
         self._case = letters.isupper(), letters.islower()
         self._enough = len(rows) > 2
         self._plain: dict[str, str] = {}
+
+    @property
+    def assumption(self) -> str:
+        """What a user is told of an `unspaced` file."""
+        if self._syllabic:
+            return "spaces were read as breaks between syllables, and each letter as a phoneme"
+        return "the pronunciations have no spaces, so each letter was read as a phoneme"
 
     def knows(self, token: str) -> bool:
         """Whether a token is a phoneme of the sample or of its notation."""
@@ -94,10 +105,10 @@ class Inventory:
         """The phonemes of a pronunciation, and its boundaries if it marks any."""
         if text[:1] in "/[":
             text = _bare(text)
-            if re.search(r"[/\]][,; ] ?[/\[]", text):
-                raise LexiconError("the row has several pronunciations; give each its own row")
+        if self._syllabic:
+            text = re.sub(r"(?<=[^-.\s])\s+(?=[^-.\s])", ".", text)
         if self.unspaced:
-            return fields.pronunciation(_segments(text))
+            return fields.pronunciation(segments(text))
         if phonemes := self.recall(text):
             return phonemes, None
         tokens = text.split()
@@ -130,29 +141,14 @@ def _bare(text: str) -> str:
     return found[1] or found[2] if found else text
 
 
-def _segments(text: str) -> list[str]:
-    """Unspaced phonemes: each letter, with the stress mark before it and its diacritics."""
-    if len(text) > 8 * MAX_WORD_SYMBOLS:
-        fields.check_length(text, "pronunciation")
-    if "." in text or "-" in text:
-        # Among dots, a space or a stress mark stands in for one.
-        text = re.sub(rf"(?<=[^-.\s])(?:\s+(?=[^-.\s])|(?=[{_STRESS}]))", ".", text)
-    symbols = [""]
-    for character in text:
-        last = symbols[-1]
-        if character.isspace():
-            symbols.append("")
-        elif character in ".-":
-            symbols += [".", ""]
-        elif character in _STRESS:
-            symbols.append(character)
-        elif (
-            not last
-            or last[-1] in _STRESS + _TIES
-            or character == ":"
-            or unicodedata.category(character) in ("Mn", "Lm", "Sk")
-        ):
-            symbols[-1] += character
-        else:
-            symbols.append(character)
-    return [symbol for symbol in symbols if symbol]
+def _are_syllables(sample: Sequence[str], rows: list[list[str]]) -> bool:
+    """Whether the spaces of some pronunciations in IPA part syllables, and not phonemes."""
+    tokens = [token for row in rows for token in row if len(token) < 20]
+    if not (mostly(map(ENCLOSED.match, sample)) or mostly(map(_has_ipa, tokens), 0.4)):
+        return False
+    cut = list(map(segments, tokens))
+    return (
+        mostly((len(row) > 1 for row in rows), 0.2)
+        and mostly((len(symbols) > 1 for symbols in cut), 0.7)
+        and mostly((vowel_runs(symbols) == 1 for symbols in cut), 0.9)
+    )

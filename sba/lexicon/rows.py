@@ -4,7 +4,7 @@ from itertools import chain, groupby
 
 from sba.errors import LexiconError
 from sba.lexicon import fields
-from sba.lexicon.entries import Entry
+from sba.lexicon.entries import Entry, fold
 from sba.phonetics.phonology import find_vowels
 
 
@@ -22,10 +22,10 @@ def parse_entry(line: str, *, phonemes: bool = False) -> Entry:
     if len(cells) == 1:
         if not phonemes and "." not in line.split():
             mark = next((mark for mark in fields.SEPARATORS if mark in line), "-")
-            return fields.divided(cells[0], mark)
+            return fields.folded(fields.divided(cells[0], mark))
         entry = Entry("")
     else:
-        word = fields.spelling(cells.pop(0))
+        word = fold(fields.spelling(cells.pop(0)))
         # "a<TAB>a" spells the word, but is as likely its one phoneme.
         spoken = len(cells) == 1 and (phonemes or len(cells[0].split()) > len(word.split()))
         entry = Entry(word, None if spoken else fields.boundaries_in(word, cells[0]))

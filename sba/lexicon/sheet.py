@@ -1,15 +1,16 @@
 """A lexicon file as lines and cells, before its format is known."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from sba import limits
 from sba.errors import LexiconError
-from sba.io.text import Path, TextFile, name_of
-from sba.lexicon import prose
+from sba.io.source import Path, Source
+from sba.io.text import TextFile
+from sba.lexicon import containers, prose
 from sba.lexicon.weights import decimal_mark
 
 DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma"}
@@ -70,20 +71,32 @@ def _starts_with_word(cells: list[str]) -> bool:
     return min(len(first), len(last)) < 2 or any(map(prose.is_wordlike, first[1:]))
 
 
+def _in_runs(rows: Iterator[str]) -> Iterator[str]:
+    return iter(lambda: "".join([f"{row}\n" for row in islice(rows, _SAMPLE_ROWS)]), "")
+
+
 class Sheet:
     """The lines of a file, and what a sample of them shows."""
 
-    def __init__(self, path: Path, encoding: str | None) -> None:
-        self.source = name_of(path)
+    def __init__(self, path: Path, encoding: str | None, format: str | None = None) -> None:
+        source = Source(path)
+        self.source = source.name
         self.lines: list[str] = []
         """Without line ends or spaces at the end. Those of bare delimiters are empty."""
         self.has_controls = False
         self.notes: list[Problem] = []
         """Where reading had to make an assumption."""
-        file = TextFile(path, encoding, limits.MAX_UNPACKED_BYTES)
+        self.is_wiktionary = format == "wiktionary" or containers.is_wiktionary(source.head)
+        source.is_endless = self.is_wiktionary
+        file = TextFile(source, encoding, None if source.is_endless else limits.MAX_UNPACKED_BYTES)
+        other_sheets: list[str] = []
+        if is_workbook := containers.is_zip(source.head):
+            runs = _in_runs(containers.workbook_rows(source, other_sheets))
+        else:
+            runs = _in_runs(containers.wiktionary_rows(file)) if self.is_wiktionary else file.runs()
         limit = limits.MAX_LEXICON_ENTRIES
         rows = 0
-        for text in file.runs():
+        for text in runs:
             for character, replacement in _INVISIBLE.items():
                 text = text.replace(character, replacement)
             lines = [line.rstrip() if line.strip(' \t,;"') else "" for line in text.splitlines()]
@@ -92,24 +105,30 @@ class Sheet:
             rows += len(lines) - lines.count("")
             if rows > limit or len(self.lines) > 3 * limit:
                 raise LexiconError(f"{self.source} has more than {limit:,} rows, the limit")
-        self.encoding = file.encoding or "ascii"
+        self.encoding = "xlsx" if is_workbook else file.encoding or "ascii"
+        if other_sheets:
+            self.note(1, f"only the first sheet was read, and not {', '.join(other_sheets)}")
 
     def note(self, line: int, cause: str) -> None:
         """Tell the user of an assumption."""
         self.notes.append(Problem(self.source, line, cause))
 
     @cached_property
-    def sample(self) -> list[str]:
-        """Rows from all over the file, without comments and, if that leaves any, without prose."""
+    def rows(self) -> list[str]:
+        """Lines from all over the file, but for those that are comments or headings."""
         rows = list(filter(None, self.lines))
         rows = rows[:: len(rows) // _SAMPLE_ROWS + 1]
-        rows = [
-            prose.uncommented(row[:_SAMPLE_WIDTH].lstrip(" "))
+        return [
+            row[:_SAMPLE_WIDTH].lstrip(" ")
             for row, below in pairwise([*rows, ""])
             if not prose.is_comment(row) and not prose.is_rule(row)
             if not prose.is_heading(row, below)
         ]
-        rows = list(filter(str.strip, rows))
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """The `rows` without the comments at their ends and, if that leaves any, without prose."""
+        rows = list(filter(str.strip, map(prose.uncommented, self.rows)))
         return [r for r in rows if not (prose.is_prose(r) or prose.ends_sentence(r))] or rows
 
     @cached_property

@@ -22,4 +22,4 @@ def format_entries(entries: Sequence[Entry], name: str) -> tuple[list[str], dict
             refused[place] = str(error)
     if not kind.repeats:
         lines = list(dict.fromkeys(lines))
-    return [*kind.header, *lines], refused
+    return [*kind.header, *lines, *kind.footer], refused

@@ -34,7 +34,7 @@ _TO_ARPABET = {ipa: name for name, row in (_VOWELS | _CONSONANTS).items() for ip
 
 _MARK_OF_DIGIT = {"1": "ˈ", "2": "ˌ"}
 _DIGIT_OF_MARK = {"ˈ": "1", "'": "1", "ˌ": "2", ",": "2"}
-_TIES = "\u0361\u035c"
+_TIES = "\u0361\u035c\u200d"
 _SYLLABIC = "\u0329\u030d"
 _NOT_SYLLABIC = "\u032f\u0311"
 _LONG = "ː:"
@@ -152,7 +152,7 @@ def _letters(ipa: str) -> list[_Letter]:
             before += " " if base.isspace() else base
             if base in _DIGIT_OF_MARK:
                 mark = at
-        elif letters and (base in "˞:" or unicodedata.category(base) in ("Mn", "Lm")):
+        elif letters and (base in "˞:\u200d" or unicodedata.category(base) in ("Mn", "Lm")):
             last = letters[-1]
             letters[-1] = last._replace(end=at + 1, diacritics=last.diacritics + base)
         elif base not in _IGNORED:

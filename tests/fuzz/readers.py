@@ -8,6 +8,7 @@ compiled code relies on. The input is then left in the current folder.
 
 import argparse
 import gzip
+import io
 import random
 import re
 import sys
@@ -19,6 +20,8 @@ from contextlib import suppress
 from itertools import count, pairwise, takewhile
 from pathlib import Path
 
+import openpyxl
+
 import sba
 from sba.errors import SbaError
 from sba.lexicon.formats import FORMATS, WRITABLE
@@ -28,7 +31,7 @@ from sba.lexicon.writing import format_entries
 from sba.limits import MAX_WORD_SYMBOLS
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from lexicon_samples import SAMPLES
+from lexicon_samples import SAMPLES, STRICT_SAMPLES
 
 PIECES = [
     *"\t\n\r ,;\"'#.-·|_/\\()[]<>=%01aAéİßˈ́ \0\ufeff\u2028😀",
@@ -38,9 +41,17 @@ PIECES = [
 ENCODINGS = [*["utf-8"] * 12, "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "mac-roman"]
 
 
+def workbook(text):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for line in re.sub("[\\x00-\\x08\\x0b-\\x1f]", "", text).split("\n"):
+        book.active.append(line.split("\t"))
+    book.save(file)
+    return file.getvalue()
+
+
 def spoiled(chance):
     """The bytes of a sample with some of its text, its encoding or its packing changed."""
-    samples = list(SAMPLES.values())
+    samples = [*SAMPLES.values(), *STRICT_SAMPLES.values()]
     parts = re.findall(r"\w+|\W", chance.choice(samples))
     if chance.random() < 0.3:
         del parts[chance.randrange(len(parts)) :]
@@ -59,6 +70,8 @@ def spoiled(chance):
             case _:
                 parts[at : at + size] = [chance.choice(PIECES)]
     data = "".join(parts).encode(chance.choice(ENCODINGS), "replace")
+    if chance.random() < 0.02:
+        data = workbook("".join(parts))
     data = bytearray(gzip.compress(data, mtime=0) if chance.random() < 0.05 else data)
     if chance.random() < 0.1:
         at = chance.randrange(len(data) + 1)
@@ -86,7 +99,7 @@ def exercise(path, chance):
     for entry in reading.entries:
         check(entry)
     assert all(describe(summarise(reading)))
-    lines, refused = format_entries(reading.entries, chance.choice(WRITABLE))
+    lines, refused = format_entries(reading.as_written(), chance.choice(WRITABLE))
     assert "".join(lines).encode() or len(refused) == len(reading.entries)
     if chance.random() < 0.1:
         kind, options = chance.choice(

@@ -68,11 +68,9 @@ def test_pyphen_takes_a_lexicon_or_a_model(lexicon, tmp_path):
         assert Pyphen(path).inserted("camarade") == "ca-ma-ra-de"
 
 
-def test_pyphen_refuses_patterns_and_other_languages(pyphen):
-    with pytest.raises(KeyError, match="English only, not 'nl_NL'"):
-        Pyphen(lang="nl_NL")
-    with pytest.raises(sba.UsageError, match="patterns"):
-        Pyphen(pyphen.LANGUAGES["nl_NL"])
+def test_pyphen_refuses_a_language_that_nobody_has():
+    with pytest.raises(KeyError, match="'tlh' is not installed"):
+        Pyphen(lang="tlh")
 
 
 def test_nltk(lexicon):

@@ -12,7 +12,12 @@ if TYPE_CHECKING:
 
 FORMATS: dict[str, tuple[str, str, bool]] = {
     # name: (module, class, whether it can be written). A file is the first that recognises it.
+    "wiktionary": ("wiktionary", "Wiktionary", False),
+    "tex": ("tex", "Tex", True),
     "csv": ("csv", "Csv", True),
+    "isle": ("isle", "Isle", False),
+    "htk": ("htk", "Htk", False),
+    "trennmuster": ("trennmuster", "Trennmuster", False),
     "festival": ("festival", "Festival", False),
     "nettalk": ("nettalk", "Nettalk", False),
     "conll": ("conll", "Conll", True),

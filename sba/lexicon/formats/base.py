@@ -9,6 +9,7 @@ from sba.errors import LexiconError, UsageError
 from sba.lexicon import prose
 from sba.lexicon.entries import Entry
 from sba.lexicon.fields import quoted
+from sba.lexicon.inventory import ENCLOSED, SEVERAL
 from sba.lexicon.sheet import Problem, Sheet
 
 Row = tuple[int, str]
@@ -22,6 +23,9 @@ class Format(ABC):
 
     header: ClassVar[Sequence[str]] = ()
     """The lines above the entries of a written file."""
+    footer: ClassVar[Sequence[str]] = ()
+    has_titles: ClassVar[bool] = True
+    """Whether a title or a licence may stand above the data without a comment mark."""
     repeats: ClassVar[bool] = True
     """Whether a written file may have the same row twice."""
     hash_remedy: ClassVar[str | None] = "put the word in double quotes"
@@ -38,6 +42,13 @@ class Format(ABC):
     @abstractmethod
     def parse(self, text: str) -> Entry:
         """The entry of a row, or `LexiconError` with the reason why it has none."""
+
+    def entries(self, text: str) -> list[Entry]:
+        """All the entries of a row. One such as `either /ˈiðɚ/, /ˈaɪðɚ/` has several."""
+        if ("/" in text or "]" in text) and (found := SEVERAL.search(text)):
+            before, after = text[: found.start()], text[found.end() :]
+            return [self.parse(before + one + after) for one in ENCLOSED.findall(found[0])]
+        return [self.parse(text)]
 
     @classmethod
     def writer(cls, entries: Sequence[Entry]) -> Writer:
@@ -74,7 +85,7 @@ class Format(ABC):
     def parses(self, text: str) -> bool:
         """Whether a line could be read as an entry."""
         try:
-            self.parse(text)
+            self.entries(text)
         except LexiconError:
             return False
         return True

@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from sba.errors import LexiconError
 from sba.lexicon import fields, prose
-from sba.lexicon.entries import Entry, fold
+from sba.lexicon.entries import Entry
 from sba.lexicon.formats.base import Format, Row, Writer
 from sba.lexicon.sheet import Sheet, mostly
 
@@ -80,7 +80,7 @@ class Conll(Format):
         boundaries = tuple([place for place, mark in enumerate(marks, 1) if mark == "1"])
         if self._phonemes:
             return Entry("", None, tuple(symbols), boundaries)
-        word = fold("".join(symbols))
+        word = fields.composed("".join(symbols))
         if len(word) != len(symbols):
             raise LexiconError(
                 f"{fields.quoted(' '.join(symbols))} is not one letter a line; "

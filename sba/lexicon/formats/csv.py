@@ -170,8 +170,7 @@ class Csv(Format):
     def assumptions(self, line: int) -> list[Problem]:
         if not self._inventory.unspaced:
             return []
-        cause = "the pronunciations have no spaces, so each letter was read as a phoneme"
-        return [Problem(self.sheet.source, line, cause)]
+        return [Problem(self.sheet.source, line, self._inventory.assumption)]
 
     @classmethod
     def writer(cls, entries: Sequence[Entry]) -> Writer:

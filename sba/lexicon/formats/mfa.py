@@ -6,13 +6,15 @@ from sba.lexicon.entries import Entry
 from sba.lexicon.formats.base import Writer
 from sba.lexicon.formats.kaldi import probabilities
 from sba.lexicon.formats.pronunciations import Exact, one_word
+from sba.lexicon.weights import is_number
 
 
 class Mfa(Exact):
     @classmethod
     def writer(cls, entries: Sequence[Entry]) -> Writer:
         probability = probabilities(entries, 0.01)
-        weighted = any(entry.weight != 1 for entry in entries)
+        # Without a probability, MFA would take a first phoneme such as X-SAMPA's 1 for one.
+        weighted = any(e.weight != 1 or is_number((e.phonemes or [""])[0]) for e in entries)
 
         def write(entry: Entry) -> str:
             word, phonemes = one_word(entry)

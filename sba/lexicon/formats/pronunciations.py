@@ -168,7 +168,7 @@ class Pronunciations(Format):
     def fits(self, text: str) -> bool:
         flags = self._comments, self._hashes
         try:
-            entry = self.parse(text)
+            entry = self.entries(text)[0]
         except LexiconError:
             return False
         finally:
@@ -180,10 +180,7 @@ class Pronunciations(Format):
     def assumptions(self, line: int) -> list[Problem]:
         causes = []
         if self._inventory.unspaced:
-            causes.append(
-                "the pronunciations have no spaces, so each letter was read as a phoneme; "
-                "give --format mfa to keep them whole"
-            )
+            causes.append(f"{self._inventory.assumption}; give --format mfa to keep them whole")
         if self._comments and self._hashes:
             causes.append(
                 "# starts comments here, but was read as a phoneme where only phonemes follow it; "

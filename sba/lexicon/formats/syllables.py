@@ -1,5 +1,6 @@
 """`word<TAB>ab-nor-mal`, perhaps with a weight and with phonemes in columns of their own."""
 
+import re
 from collections.abc import Sequence
 
 from sba.errors import LexiconError
@@ -10,11 +11,18 @@ from sba.lexicon.inventory import Inventory
 from sba.lexicon.sheet import Problem, Sheet, mostly
 from sba.lexicon.weights import is_number, weight, written
 
+_is_consonants = re.compile("[b-df-hj-np-tv-xz]+").fullmatch
+
 
 def is_division(word: str, text: str) -> bool:
     """Whether `text` is the word in syllables, and not in phonemes that look like its letters."""
     tokens = [token for token in text.split() if token not in fields.SEPARATORS + "."]
     if len(tokens) > len(word.split()) and mostly((len(token) == 1 for token in tokens), 0.6):
+        return False
+    # Nor in slashes, or with spaces around consonants, as Pinyin's `m a1` has.
+    if len(tokens) > len(word.split()) and any(map(_is_consonants, tokens)):
+        return False
+    if text[:1] != word[:1] and text and fields.is_mark(text[0]):
         return False
     word = fold(word.partition("(")[0] if word.endswith(")") else word)
     return bool(word) and fields.boundaries_in(word, text) is not None

@@ -25,8 +25,10 @@ def find_separator(words: Sequence[str]) -> str:
     # A word with both, such as `well-be·ing`, shows that hyphens belong to spellings.
     if count(mark) and (count(mark) >= count("-") or any(mark in w and "-" in w for w in words)):
         return mark if 10 * count(mark) >= count("-") else "-"
-    rare = max(fields.RARE_SEPARATORS, key=count)
-    return rare if count(rare) > max(count("-"), len(words) / 4) else "-"
+    # Any other sign divides where a list makes a habit of it. Apostrophes are common anyway.
+    signs = sorted(filter(fields.is_mark, set("".join(words)) - set("()[]{}\\")))
+    rare = max(signs, key=count, default="-")
+    return rare if count(rare) > max(count("-"), len(words) / (2 if rare in "'’" else 4)) else "-"
 
 
 def read_word(text: str, separator: str) -> Entry:
