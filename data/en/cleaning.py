@@ -1,4 +1,4 @@
-"""Find the slips in Webster's divisions, and choose among a word's duplicates."""
+"""Find the slips in the dictionaries' divisions, and choose among a word's duplicates."""
 
 import re
 from collections import Counter, defaultdict
@@ -88,3 +88,50 @@ def cleaned(webster: Webster, spoken: Spoken) -> dict[str, list[Division]]:
         for word, divisions in candidates.items():
             found[word] = elected(divisions, spoken.get(word, ()))
     return found
+
+
+def merged(
+    moby: Sequence[Division], webster: Mapping[str, list[Division]], spoken: Spoken
+) -> dict[str, list[Division]]:
+    """Each word's divisions in both dictionaries, best first.
+
+    Moby is the younger and wins, unless only Webster has the syllables that are said.
+    """
+    candidates = defaultdict(list)
+    listed = {division.word for division in moby}
+    for written in moby:
+        plain = written._replace(syllables=tuple(map(unaccented, written.syllables)))
+        said = spoken.get(plain.word, ())
+        for division in dict.fromkeys((written, plain)):
+            # Without its accent, a word may be another: rosé and rose.
+            is_said = not said or len(plain.syllables) in map(written_count, said)
+            is_taken = division is not written and (division.word in listed or not is_said)
+            if not is_taken and _is_plausible_in_moby(division, said, webster):
+                candidates[division.word].append(with_stress(division, said))
+    found = dict(webster)
+    for word, divisions in candidates.items():
+        said, older = spoken.get(word, ()), webster.get(word, [])
+        counts = set(map(written_count, said))
+        own, others = ({len(d.syllables) for d in some} for some in (divisions, older))
+        if counts & own or not counts & others:
+            agreed = [d for d in divisions if any(d.syllables == o.syllables for o in older)]
+            found[word] = elected([*divisions, *agreed], said)
+    return found
+
+
+def _is_plausible_in_moby(
+    division: Division, said: Sequence[Entry], webster: Mapping[str, list[Division]]
+) -> bool:
+    """Moby's slips are fewer than Webster's, and it has names such as Charles-town."""
+    syllables = division.syllables
+    if len(syllables) == 1:
+        return is_plausible(division, said) or not (said or division.word in webster)
+    return all(has_nucleus(piece) or piece == "mc" for piece in syllables)
+
+
+def with_stress(division: Division, said: Sequence[Entry]) -> Division:
+    """A division with the stress of the pronunciation that suits it best, if there is any."""
+    entry = min(said, key=lambda own: distance(division, own), default=None)
+    if not (entry and entry.alignment) or len(entry.word) != len(division.word):
+        return division
+    return division._replace(stress=stressed(entry, division.boundaries).stress)

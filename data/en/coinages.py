@@ -1,18 +1,18 @@
-"""Words that neither source has, made from words that they have, for analogy to learn from.
+"""Words that no source has, made from words that they have, for analogy to learn from.
 
 Most words that a dictionary lacks are built from its words, and divide at the joint. Its own
 words show too little of that: left to them, analogy gives sel-flim-it-ed. None is looked up.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import chain
 from random import Random
 
 from en.cleaning import Spoken, is_plausible
 from en.conventions import modernised
 from en.divisions import Division, cut, joined
-from en.spellings import ABBREVIATION, DERIVED, WEBSTER, Spellings, is_regular
+from en.spellings import ABBREVIATION, DERIVED, PRINTED, Spellings, is_regular
 from en.webster import Webster
 
 PREFIXES = (
@@ -25,7 +25,9 @@ STEMS_EACH = 400
 _AMERICAN_Z = re.compile(r"(?<=[iy])z(?=(?:e[dsr]?|ing|ation|able)$)")
 
 
-def coined(spellings: Spellings, webster: Webster, spoken: Spoken) -> list[Division]:
+def coined(
+    spellings: Spellings, webster: Webster, spoken: Spoken, withheld: Container[str]
+) -> list[Division]:
     """Hyphenated compounds closed up, British spellings in -ise, and stems with affixes."""
     known = {
         word: divisions[0]
@@ -35,7 +37,7 @@ def coined(spellings: Spellings, webster: Webster, spoken: Spoken) -> list[Divis
     stems = [
         division
         for word, division in known.items()
-        if len(word) > 4 and word in spoken and spellings.origins[word] in (WEBSTER, DERIVED)
+        if len(word) > 4 and word in spoken and spellings.origins[word] in (PRINTED, DERIVED)
     ]
     phrases = (word.split("-") for word in spoken if "-" in word)
     made = chain(
@@ -45,7 +47,7 @@ def coined(spellings: Spellings, webster: Webster, spoken: Spoken) -> list[Divis
         affixed(stems, STEMS_EACH),
     )
     new = {d.word: d for d in made if is_regular(d.word) and d.word not in spellings.divisions}
-    return list(new.values())
+    return [division for word, division in new.items() if word not in withheld]
 
 
 def british(division: Division) -> Division | None:
@@ -61,7 +63,5 @@ def affixed(stems: Sequence[Division], each: int) -> Iterator[Division]:
     random = Random(0)
     for marked in (*PREFIXES.split(), *SUFFIXES.split()):
         affix = Division.parse(marked)
-        if len(affix.syllables) == 1:
-            affix = affix._replace(stress="2" if marked.endswith("`") else "0")
         for stem in random.sample(stems, min(each, len(stems))):
             yield joined((stem, affix) if marked in SUFFIXES.split() else (affix, stem))

@@ -8,8 +8,6 @@ from typing import NamedTuple, Self
 from sba.lexicon.entries import Boundaries
 
 VOWELS = "aeiouyáàâäãéèêëíìîïóòôöúùûüæœ"
-# After q the u is a consonant, and so is a y that opens a syllable before a vowel.
-_NUCLEUS = re.compile(rf"(?!(?<=q)u[{VOWELS}]|^y[{VOWELS}])[{VOWELS}]")
 _MARKED_SYLLABLE = re.compile(r'([^*"`-]+)([*"`-]*)')
 
 
@@ -18,7 +16,7 @@ class Division(NamedTuple):
 
     syllables: tuple[str, ...]
     stress: str
-    """One digit a syllable: 1 primary, 2 secondary, 0 none."""
+    """One digit a syllable: 1 primary, 2 secondary, 0 none. Empty if unknown."""
 
     @classmethod
     def parse(cls, marked: str) -> Self:
@@ -46,15 +44,6 @@ class Division(NamedTuple):
     @property
     def boundaries(self) -> Boundaries:
         return tuple(accumulate(map(len, self.syllables[:-1])))
-
-    def letter_stress(self) -> str:
-        """The stress in the notation of `Entry.stress`."""
-        marks = []
-        for syllable, digit in zip(self.syllables, self.stress, strict=True):
-            nucleus = _NUCLEUS.search(syllable)
-            onset = nucleus.start() if nucleus else len(syllable) - 1
-            marks.append(">" * onset + digit + "<" * (len(syllable) - onset - 1))
-        return "".join(marks)
 
 
 def joined(parts: Iterable[Division]) -> Division:

@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Container, Iterable, Mapping, Sequence
-from math import log
+from math import exp, log
 from zlib import crc32
 
 from en.cleaning import Spoken
 from en.divisions import Division, has_nucleus, joined
+from en.inflections import compounded
 from en.sounding import heard, misfits, stressed, written_count
 from en.spoken import stress_of
 from sba.lexicon.entries import Boundaries, Entry
@@ -23,12 +24,16 @@ MISFIT = 3
 SLIP = 1e-3
 """A division that a held-out model finds less likely than this is suspect."""
 LEAST_ONSETS = 10
+MOST_KEPT, LEAST_KEPT = 3, 0.04
+"""Of a guessed word's divisions, and of their probabilities."""
 
 _MC = Division(("mc",), "0")
+_ENDING = re.compile("(?:'.*|s|ed|ing|ly|ness)$")
 _ONSET = re.compile("[^aeiouy']*")
 
 
-def _trained(examples: Sequence[Example], job: Job) -> Method:
+def trained(examples: Sequence[Example], job: Job) -> Method:
+    """A model that only advises."""
     learned = find_method("learned")
     return learned.train(examples, job, {**learned.defaults, "passes": PASSES}, False)
 
@@ -43,9 +48,9 @@ class Spellers:
     def __init__(self, divisions: Iterable[Division]) -> None:
         halves: tuple[list[Example], list[Example]] = [], []
         for division in divisions:
-            example = Example(division.word, division.boundaries, stress=division.letter_stress())
+            example = Example(division.word, division.boundaries)
             halves[_half(division.word)].append(example)
-        self.models = [_trained(examples, Job("syllabify")) for examples in halves]
+        self.models = [trained(examples, Job("syllabify")) for examples in halves]
 
     def held_out(self, counts: Mapping[str, int | None]) -> dict[str, list[Guess]]:
         """Each word's likeliest divisions, with so many syllables, by the model that lacks it."""
@@ -58,7 +63,7 @@ class Spellers:
 
 
 def is_slip(division: Division, guesses: Sequence[Guess], said: Sequence[Entry]) -> bool:
-    """Whether the held-out guesses, and CMUdict where it has the word, outvote Webster."""
+    """Whether the held-out guesses, and CMUdict where it has the word, outvote a dictionary."""
     count, guessed = len(division.syllables), len(guesses[0].boundaries) + 1
     if said:
         counts = set(map(written_count, said))
@@ -67,35 +72,81 @@ def is_slip(division: Division, guesses: Sequence[Guess], said: Sequence[Entry])
     return own < SLIP and guessed > count  # a lost mark is the common slip
 
 
-def guessed(
-    words: Sequence[str],
-    known: Mapping[str, Sequence[Division]],
-    spoken: Spoken,
-    spellers: Spellers,
-) -> list[Division]:
-    """Divide words that have a pronunciation, held to the number of syllables that it has.
+class Guesser:
+    """Divides words that have a pronunciation, held to the number of syllables that it has.
 
-    Beside the spellers, a third model reads each letter together with its sound.
+    Beside the spellers, a third model reads each letter together with its sound. Some known words
+    are kept from it, to find how sure the votes may be.
     """
-    pairs = ((known[word][0], said) for word, said in spoken.items() if word in known)
-    examples = [
-        Example(tuple(heard(entry)), division.boundaries)
-        for division, said in pairs
-        if (entry := said_as(division, said)) and entry.alignment
-    ]
-    vowels = {s for example in examples for s in example.symbols if stress_of(tuple(s.split()))}
-    listener = _trained(examples, Job("syllabify", phonemes=True, vowels=tuple(sorted(vowels))))
-    entries = [_without_mc(spoken[word][0]) for word in words]
-    counts = [written_count(entry) for entry in entries]
-    by_sound = listener.predict([tuple(heard(e)) for e in entries], CANDIDATES, counts=counts)
-    by_letter = spellers.held_out({entry.word: written_count(entry) for entry in entries})
-    onsets = written_onsets(divisions[0] for divisions in known.values())
-    found = []
-    for word, entry, guesses in zip(words, entries, by_sound, strict=True):
-        best = agreed([*guesses, *by_letter[entry.word]], entry)
-        division = stressed(entry, repaired(entry.word, best, onsets))
-        found.append(division if entry.word == word else joined([_MC, division]))
-    return found
+
+    def __init__(
+        self, known: Mapping[str, Sequence[Division]], spoken: Spoken, spellers: Spellers
+    ) -> None:
+        self._known, self._spoken, self._spellers = known, spoken, spellers
+        self._onsets = written_onsets(divisions[0] for divisions in known.values())
+        words = [w for w, said in spoken.items() if w in known and said[0].alignment]
+        # Most guessed words are names, so the trial leaves out the easy regular forms.
+        trial = {w for w in words if crc32(w.encode()) % 7 == 0 and not _ENDING.search(w)}
+        examples = [
+            Example(tuple(heard(entry)), known[word][0].boundaries)
+            for word in words
+            if word not in trial
+            and (entry := said_as(known[word][0], spoken[word]))
+            and entry.alignment
+        ]
+        vowels = {s for e in examples for s in e.symbols if stress_of(tuple(s.split()))}
+        job = Job("syllabify", phonemes=True, vowels=tuple(sorted(vowels)))
+        self._listener = trained(examples, job)
+        self._calibrate(sorted(trial))
+
+    def divisions(self, words: Sequence[str]) -> list[list[tuple[Division, float]]]:
+        """Each word's likely divisions with their probabilities, the best first."""
+        found = []
+        for scores in self._scores(words):
+            ranked = _softmax(scores, self._sharpness).most_common(MOST_KEPT)
+            rivals = [(d, self._ceiling * p) for d, p in ranked]
+            found.append(rivals[:1] + [rival for rival in rivals[1:] if rival[1] >= LEAST_KEPT])
+        return found
+
+    def _scores(self, words: Sequence[str]) -> list[dict[Division, float]]:
+        entries = [_without_mc(self._spoken[word][0]) for word in words]
+        counts = [written_count(entry) for entry in entries]
+        sounds = [tuple(heard(entry)) for entry in entries]
+        by_sound = self._listener.predict(sounds, CANDIDATES, counts=counts)
+        by_letter = self._spellers.held_out({e.word: written_count(e) for e in entries})
+        found = []
+        for word, entry, guesses in zip(words, entries, by_sound, strict=True):
+            scores: dict[Division, float] = {}
+            for boundaries, score in votes([*guesses, *by_letter[entry.word]], entry).most_common():
+                division = stressed(entry, repaired(entry.word, boundaries, self._onsets))
+                if entry.word != word:
+                    division = joined([_MC, division])
+                else:
+                    division = compounded(division, self._known, self._spoken)
+                scores.setdefault(division, score)
+            found.append(scores)
+        return found
+
+    def _calibrate(self, words: Sequence[str]) -> None:
+        """Find the sharpness of the votes, and the most that they may claim, by likelihood."""
+        trials = []
+        for word, scores in zip(words, self._scores(words), strict=True):
+            best = max(scores, key=scores.__getitem__)
+            trials.append(
+                (scores, best, any(best.syllables == d.syllables for d in self._known[word]))
+            )
+        fits = []
+        for sharpness in (0.3, 0.4, 0.5, 0.6, 0.8):
+            shares = [(_softmax(scores, sharpness)[best], right) for scores, best, right in trials]
+            for ceiling in (0.9, 0.93, 0.95, 0.97, 0.98, 0.99):
+                fit = sum(log(ceiling * p if right else 1 - ceiling * p) for p, right in shares)
+                fits.append((fit, sharpness, ceiling))
+        _, self._sharpness, self._ceiling = max(fits)
+
+
+def _softmax(scores: Mapping[Division, float], sharpness: float) -> Counter[Division]:
+    weights = {division: exp(sharpness * score) for division, score in scores.items()}
+    return Counter({division: own / sum(weights.values()) for division, own in weights.items()})
 
 
 def _without_mc(entry: Entry) -> Entry:
@@ -111,12 +162,14 @@ def said_as(division: Division, said: Sequence[Entry]) -> Entry | None:
     return next((e for e in said if written_count(e) == len(division.syllables)), None)
 
 
-def agreed(guesses: Iterable[Guess], entry: Entry) -> Boundaries:
-    """The division that the models' guesses and the pronunciation together favour most."""
+def votes(guesses: Iterable[Guess], entry: Entry) -> Counter[Boundaries]:
+    """How much the models' guesses and the pronunciation together favour each division."""
     scores: Counter[Boundaries] = Counter()
     for guess in guesses:
         scores[guess.boundaries] += log(1 + guess.probability / UNLISTED)
-    return max(scores, key=lambda b: scores[b] - MISFIT * len(list(misfits(b, entry))))
+    for boundaries in scores:
+        scores[boundaries] -= MISFIT * len(list(misfits(boundaries, entry)))
+    return scores
 
 
 def written_onsets(divisions: Iterable[Division]) -> set[str]:

@@ -1,64 +1,71 @@
-"""Turn the divided words and the pronunciations into the three bundled models."""
+"""Turn the divided words and the pronunciations into the rows and examples of the three models."""
 
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Container, Sequence
 
 from en.cleaning import Spoken
-from en.divisions import Division
+from en.divisions import Division, has_nucleus
 from en.sounding import distance
-from en.spellings import ABBREVIATION, DERIVED, GUESSED, WEBSTER, Spellings, is_regular
-from sba.lexicon.entries import Entry
-from sba.methods import Job
-from sba.models import bundled
-from sba.models.dividing import DividingEngine
-from sba.models.engine import Engine
-from sba.models.pronouncing import PronouncingEngine
-from sba.models.settings import DEFAULT_METHOD, Settings
+from en.spellings import ABBREVIATION, GUESSED, Spellings, is_regular
+from en.spoken import stress_of
+from sba.lexicon.entries import Entry, Guessed
 
-WEIGHTS = {WEBSTER: 1.0, DERIVED: 0.5, GUESSED: bundled.GUESSED, ABBREVIATION: 0.125}
-"""A row's weight marks its origin. A word's rows share one, so it changes no answer."""
 PHONEME_STRIDE = 4
 """Phonemes are divided by a rule, which a sample teaches as well as the whole."""
+LEAST_TAUGHT = 0.8
+"""A less likely guess is looked up, but not learned from."""
+
+Material = tuple[list[Entry], list[Entry]]
+"""The rows that a model looks up, and the examples that it learns from."""
 
 
-def pack_syllables(spellings: Spellings, coinages: Sequence[Division], path: Path) -> None:
-    rows, taught = [], list(coinages)
+def syllables(spellings: Spellings, coinages: Sequence[Division]) -> Material:
+    rows: list[Entry] = []
+    taught = list(coinages)
     for word, divisions in sorted(spellings.divisions.items()):
-        origin = spellings.origins[word]
-        rows += [Entry(word, d.boundaries, weight=WEIGHTS[origin]) for d in divisions]
-        if is_regular(word) and origin != ABBREVIATION:
+        origin, shares = spellings.origins[word], spellings.probabilities.get(word, [1])
+        if origin == GUESSED:
+            rows += [
+                Guessed(word, d.boundaries, weight=p)
+                for d, p in zip(divisions, shares, strict=True)
+            ]
+        else:
+            rows += [Entry(word, division.boundaries) for division in divisions]
+        if is_regular(word) and origin != ABBREVIATION and shares[0] >= LEAST_TAUGHT:
             taught.append(divisions[0])
-    examples = [Entry(d.word, d.boundaries, stress=d.letter_stress()) for d in taught]
-    _pack(DividingEngine, Job("syllabify"), rows, examples, path)
+    return list(map(after_o, rows)), [
+        Entry(division.word, division.boundaries) for division in taught
+    ]
 
 
-def pack_pronunciations(spellings: Spellings, spoken: Spoken, path: Path) -> None:
+def pronunciations(spellings: Spellings, spoken: Spoken, untaught: Container[str]) -> Material:
     rows, examples = [], []
     for word, said in sorted(spoken.items()):
-        if spellings.origins.get(word, ABBREVIATION) == ABBREVIATION:
+        stem = word if word in spellings.origins else word.removesuffix("'s").removesuffix("'")
+        if spellings.origins.get(stem, ABBREVIATION) == ABBREVIATION or stem != word:
             rows += [entry._replace(alignment=None) for entry in said]
         else:
             divided = [_divided(entry, spellings.divisions[word]) for entry in said]
             rows += divided
-            examples += divided
-    _pack(PronouncingEngine, Job("pronounce", mode="parallel"), rows, examples, path)
+            examples += divided if is_regular(word) and word not in untaught else []
+    return list(map(after_o, rows)), examples
 
 
-def pack_phonemes(spoken: Spoken, path: Path) -> None:
+def phonemes(spoken: Spoken) -> Material:
     divided = {e.phonemes: e.phoneme_boundaries for said in spoken.values() for e in said}
     rows = [Entry("", None, *pair) for pair in sorted(divided.items())]
-    _pack(DividingEngine, Job("syllabify", phonemes=True), rows, rows[::PHONEME_STRIDE], path)
+    return rows, rows[::PHONEME_STRIDE]
+
+
+def after_o(row: Entry) -> Entry:
+    """The O' of a name is a syllable, which no model of plain letters can know."""
+    if not row.word.startswith("o'") or not row.boundaries or row.word[2] == "e":  # o'er
+        return row
+    later = [at for at in row.boundaries if has_nucleus(row.word[2:at])]
+    return row._replace(boundaries=(2, *later))
 
 
 def _divided(entry: Entry, divisions: Sequence[Division]) -> Entry:
     """A pronunciation with the division that suits it: rec-ord or re-cord."""
-    best = min(divisions, key=lambda d: distance(d, entry)) if divisions[1:] else divisions[0]
+    beat = stress_of(entry.phonemes).find("1")
+    best = min(divisions, key=lambda d: (distance(d, entry), d.stress.find("1") != beat))
     return entry._replace(boundaries=best.boundaries)
-
-
-def _pack(
-    kind: type[Engine], job: Job, rows: list[Entry], examples: list[Entry], path: Path
-) -> None:
-    """Save a model that looks up `rows`, but learns from `examples` alone."""
-    settings = Settings(DEFAULT_METHOD, {}, job, job.mode, language="en")
-    kind.for_bundle(rows, examples, settings).save(path, packed=True)

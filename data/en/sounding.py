@@ -6,7 +6,8 @@ from functools import cache
 from itertools import pairwise
 
 from en.divisions import VOWELS, Division, cut
-from en.spoken import is_vowel, stress_of
+from en.spoken import stress_of
+from sba.languages.en.sounds import is_vowel
 from sba.lexicon.entries import Boundaries, Entry, sounds_of
 
 # Spoken as a syllable but not written as one: pris-m, Ross-'s.

@@ -1,17 +1,22 @@
 """The rules by which data/en/build.py reads, cleans and extends its sources."""
 
 import pytest
-from en.cleaning import as_said_today, cleaned, elected, is_plausible
+from en.cleaning import as_said_today, cleaned, elected, is_plausible, merged
 from en.coinages import coined
 from en.conventions import modernised
 from en.divisions import Division
-from en.guessing import agreed, is_slip, repaired, written_onsets
+from en.guessing import is_slip, repaired, votes, written_onsets
 from en.inflections import compounded, derived
+from en.isle import read_isle
+from en.moby import read_moby
+from en.readings import regularised
 from en.sounding import is_abbreviation, stressed, written_count
-from en.spellings import WEBSTER, Spellings
-from en.spoken import divide_phonemes, find_onsets, read_cmudict
+from en.spellings import PRINTED, Spellings
+from en.spoken import read_cmudict
+from en.vetting import vetted
 from en.webster import read_webster
 
+from sba.languages.en.sounds import divided as divide_phonemes
 from sba.lexicon.entries import Entry
 from sba.methods import Guess
 
@@ -64,7 +69,6 @@ def test_websters_notation():
         "2010",
     )
     assert Division.parse(division.marked()) == division
-    assert Division.parse('yacht"quay').letter_stress() == ">1<<<>>0<"
 
 
 def test_only_websters_own_well_formed_words_are_read():
@@ -151,6 +155,10 @@ def test_a_slip_takes_both_the_model_and_the_count_to_convict():
     assert not is_slip(Division.parse('pipe"line'), [one], [PIPELINE])
     assert is_slip(unsplit, [two], [])
     assert not is_slip(unsplit, [two, Guess((), probability=0.01)], [])
+
+
+def agreed(guesses, entry):
+    return votes(guesses, entry).most_common(1)[0][0]
 
 
 def test_models_agree_on_what_neither_rules_out():
@@ -248,12 +256,12 @@ def test_written_syllables_are_not_quite_the_spoken_ones(word, sounds, count):
 
 
 def test_coinages_divide_at_the_joint_and_are_no_known_words():
-    known = Spellings({}, {})
+    known = Spellings({}, {}, {})
     for marked in ('re"al*ize', 'lim"it', 'un*lim"it', "time"):
-        known.add([Division.parse(marked)], WEBSTER)
-    found = coined(known, read_webster(GCIDE), {"limit": [], "time-limit": []})
+        known.add([Division.parse(marked)], PRINTED)
+    found = coined(known, read_webster(GCIDE), {"limit": [], "time-limit": []}, ())
     assert {"pipe-line", "time-lim-it", "re-al-ise", "lim-it-less"} < set(shown(found))
-    assert Division(("self", "lim", "it"), "210") in found
+    assert "self-lim-it" in shown(found)
     assert "un-lim-it" not in shown(found)
 
 
@@ -270,12 +278,39 @@ def test_abbreviations_are_known_by_their_letter_names():
 
 
 def test_cmudict_lines_lose_their_comments_and_variant_numbers():
-    entries = read_cmudict(["hiv EY1 CH AY1 V IY1 # abbrev", "to T UW1", "to(2) T AH0", ""])
-    assert [(entry.word, " ".join(entry.phonemes)) for entry in entries] == [
-        ("hiv", "EY1 CH AY1 V IY1"),
-        ("to", "T UW1"),
-        ("to", "T AH0"),
-    ]
+    found = read_cmudict(["hiv EY1 CH AY1 V IY1 # abbrev", "to T UW1", "to(2) T AH0", ""])
+    assert found == {"hiv": [("EY1", "CH", "AY1", "V", "IY1")], "to": [("T", "UW1"), ("T", "AH0")]}
+
+
+def test_moby_starts_after_pagebots_own_rows_and_has_no_phrases():
+    rows = ["slip-py", "a-bac-u-lus", "Ro-me-o", "ice cream", "ro-sé"]
+    assert shown(read_moby(rows)) == ["a-bac-u-lus", "ro-sé", "ro-me-o"]
+
+
+def test_an_accented_word_does_not_replace_its_plain_twin():
+    moby, spoken = read_moby(["a-bac-u-lus", "ro-sé"]), {"rose": [said("rose", "R OW1 Z -")]}
+    found = merged(moby, {"rose": [Division.parse("rose")]}, spoken)
+    assert (shown(found["rose"]), shown(found["rosé"])) == (["rose"], ["ro-sé"])
+
+
+def test_an_unlikely_second_division_is_a_slip():
+    both = [Division.parse("count*ry"), Division.parse("coun*try")]
+    assert shown(vetted(both, [Guess((4,), probability=0.9)], {}, {}, {})) == ["coun-try"]
+    even = [Guess((4,), probability=0.5), Guess((5,), probability=0.4)]
+    assert shown(vetted(both, even, {}, {}, {})) == ["coun-try", "count-ry"]
+
+
+def test_a_sounded_ed_needs_a_dictionarys_support():
+    stems = {"rob": ("R", "AA1", "B"), "rug": ("R", "AH1", "G")}
+    readings = {word: [sounds] for word, sounds in stems.items()}
+    readings |= {f"{word}{word[-1]}ed": [(*own, "AH0", "D")] for word, own in stems.items()}
+    counts = {"rob": {1}, "rug": {1}, "rugged": {2}}
+    assert regularised(readings, counts) == {"robbed": [("R", "AA1", "B", "D")]}
+
+
+def test_isle_is_read_as_arpabet():
+    rows = ["city(nn) # s ˈɪ . ɾ i #", "new_york(nnp) # n ˈu # j ˈɔ ɹ k #"]
+    assert read_isle(rows) == {"city": [("S", "IH1", "T", "IY0")]}
 
 
 @pytest.mark.parametrize(
@@ -292,8 +327,7 @@ def test_cmudict_lines_lose_their_comments_and_variant_numbers():
     ],
 )
 def test_a_vowel_takes_the_longest_english_onset(divided):
-    onsets = find_onsets([("S", "T", "R", "AO1"), ("T", "R", "IY1"), ("SH", "M", "IH1", "T")])
     phonemes = [phoneme for phoneme in divided.split() if phoneme != "."]
-    for at in reversed(divide_phonemes(tuple(phonemes), onsets)):
+    for at in reversed(divide_phonemes(tuple(phonemes))):
         phonemes.insert(at, ".")
     assert " ".join(phonemes) == divided
