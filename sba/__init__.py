@@ -10,14 +10,16 @@ from sba import _moved
 from sba._version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from sba.analysis import Analysis
+    from sba.analysis import Analysis, Token
     from sba.errors import LexiconError, ModelFileError, SbaError, SbaWarning, UsageError
     from sba.evaluation import Evaluation, evaluate
     from sba.explanation import Explanation
     from sba.lexicon.lexicon import Lexicon
     from sba.pronouncer import Pronouncer, pronounce
     from sba.syllabifier import Syllabifier, syllabify
-    from sba.text import count_syllables, hyphenate
+    from sba.text.counting import count_syllables
+    from sba.text.hyphenation import hyphenate
+    from sba.text.transcribing import transcribe
 
 __all__ = [
     "Analysis",
@@ -30,6 +32,7 @@ __all__ = [
     "SbaError",
     "SbaWarning",
     "Syllabifier",
+    "Token",
     "UsageError",
     "__version__",
     "count_syllables",
@@ -37,19 +40,22 @@ __all__ = [
     "hyphenate",
     "pronounce",
     "syllabify",
+    "transcribe",
 ]
 
 _moved.install()
 
 _MODULES = {
-    "analysis": ("Analysis",),
+    "analysis": ("Analysis", "Token"),
     "errors": ("LexiconError", "ModelFileError", "SbaError", "SbaWarning", "UsageError"),
     "evaluation": ("Evaluation", "evaluate"),
     "explanation": ("Explanation",),
     "lexicon.lexicon": ("Lexicon",),
     "pronouncer": ("Pronouncer", "pronounce"),
     "syllabifier": ("Syllabifier", "syllabify"),
-    "text": ("count_syllables", "hyphenate"),
+    "text.counting": ("count_syllables",),
+    "text.hyphenation": ("hyphenate",),
+    "text.transcribing": ("transcribe",),
 }
 
 

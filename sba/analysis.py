@@ -1,4 +1,4 @@
-"""One answer for one word."""
+"""The public forms of an answer: for a word, and for a stretch of running text."""
 
 from typing import Literal, NamedTuple
 
@@ -43,3 +43,59 @@ class Analysis(NamedTuple):
     score: float | None
     probability: float | None
     source: Source
+
+
+class Syllable(NamedTuple):
+    """A spoken syllable. Its `stress` is 1, 2 or 0, and `None` where the language marks none."""
+
+    letters: str
+    phonemes: list[str]
+    stress: int | None
+
+
+class Reading(NamedTuple):
+    """One way of saying a token."""
+
+    phonemes: list[str]
+    syllables: list[Syllable]
+
+
+class Token(NamedTuple):
+    """A stretch of a text and how it is said, as `transcribe` gives it.
+
+    Attributes
+    ----------
+    text : str
+        The stretch of the input. It may be several written words, such as `$3 million`.
+    start, end : int
+        Where it lies, in characters. Tokens do not overlap.
+    spoken : str
+        The words that are said. For an ordinary word, that is `text`.
+    phonemes : list of str
+        All its phonemes, as `pronounce` gives them.
+    syllables : list
+        Those that are spoken, each with `letters`, `phonemes` and `stress`. The letters join
+        back to `spoken`. A stress is 1, 2 or 0, or `None` if the language marks none.
+    source : str
+        `lexicon`, `analogy` or `fallback`, as in `Analysis`.
+    probability : float
+        As in `Analysis`.
+    alternatives : list
+        Other accepted readings, each with `phonemes` and `syllables`.
+
+    Examples
+    --------
+    >>> token = sba.transcribe("Ask Dr. Lee")[1]
+    >>> token.text, token.spoken, [syllable.letters for syllable in token.syllables]
+    ('Dr.', 'doctor', ['doc', 'tor'])
+    """
+
+    text: str
+    start: int
+    end: int
+    spoken: str
+    phonemes: list[str]
+    syllables: list[Syllable]
+    source: Source
+    probability: float | None
+    alternatives: list[Reading]

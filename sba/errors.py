@@ -21,5 +21,9 @@ class ModelFileError(SbaError):
     """A model file that is unfinished, truncated, damaged, foreign or too new."""
 
 
+class OtherKindError(ModelFileError):
+    """A sound model file, which holds the other of the two classes."""
+
+
 class SbaWarning(UserWarning):
     """Something was answered or read, but not all of it in the ordinary way."""

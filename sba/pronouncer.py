@@ -205,4 +205,5 @@ def pronounce(word: str, *, ipa: bool = False, language: str | None = None) -> l
     >>> "".join(sba.pronounce("about", ipa=True))
     'əˈbaʊt'
     """
-    return shared_pronouncer(language).phonemes([word], ipa)[0]
+    engine = shared_pronouncer(language)
+    return (not ipa and engine.listed_phonemes(word)) or engine.phonemes([word], ipa)[0]

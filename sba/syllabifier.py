@@ -194,4 +194,5 @@ def syllabify(word: str, *, language: str | None = None) -> list[str]:
     >>> sba.syllabify("Abnormal")
     ['Ab', 'nor', 'mal']
     """
-    return shared_divider(language).pieces([word])[0]
+    engine = shared_divider(language)
+    return engine.lookup.pieces(word) or engine.pieces([word])[0]

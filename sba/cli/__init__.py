@@ -15,11 +15,13 @@ from sba.errors import SbaError, SbaWarning, UsageError
 COMMANDS = {
     "syllabify": "divide words, or phonemes, into syllables",
     "pronounce": "give the phonemes of words",
+    "transcribe": "read a text aloud: its tokens with their words, sounds and syllables",
     "count": "count the spoken syllables of each line of a text",
     "hyphenate": "put soft hyphens into a text",
     "explain": "show the evidence behind an answer",
     "languages": "list the installed languages, with their sources and terms",
     "train": "make a model file from a lexicon",
+    "pack": "make an installable language pack from a lexicon",
     "evaluate": "measure a method on words that it has not seen",
     "compare": "measure several methods on the same words",
     "reproduce": "run the experiments of Marchand and Damper (2007)",

@@ -4,11 +4,9 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 
-from sba.cli.common import add_model_options, build_model, read_lexicon
-from sba.cli.texts import add_text_options, text_file, text_lines
-from sba.pronouncer import Pronouncer
+from sba.cli.common import add_model_options
+from sba.cli.texts import add_text_options, reader_of, text_file, text_lines
 from sba.syllabifier import Syllabifier
-from sba.text.counting import Counter
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -19,26 +17,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     file = text_file(args)
-    counter = _counter(args)
+    reader = reader_of(args, Syllabifier)
     show = _as_json if args.json else _as_columns
     for batch in text_lines(file, args):
-        counts = counter.count([prose for _, prose in batch])
+        counts = [reader.count(prose) for _, prose in batch]
         sys.stdout.write("".join(map(show, (line for line, _ in batch), counts)))
         sys.stdout.flush()
-
-
-def _counter(args: Namespace) -> Counter:
-    if args.lexicon is not None or args.model is not None:
-        return Counter(build_model(Syllabifier, args))
-    spoken = build_model(Pronouncer, Namespace(**{**vars(args), "own_words": []}))
-    divided = None
-    for path in args.own_words:
-        entries = read_lexicon(path, Namespace(format=None, encoding=args.encoding))
-        spoken.add(*(entry for entry in entries if entry.phonemes))
-        if others := [entry for entry in entries if not entry.phonemes]:
-            divided = divided or Syllabifier(language=args.language)
-            divided.add(*others)
-    return Counter(spoken, divided)
+    reader.warn()
 
 
 def _as_json(line: str, count: int) -> str:

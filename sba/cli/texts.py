@@ -1,11 +1,20 @@
-"""What `count` and `hyphenate` share: text from the arguments, a file or standard input."""
+"""What the commands for running text share: text from the arguments, a file or standard input."""
+
+from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from sba.errors import UsageError
+from sba.cli.common import build_model, read_lexicon
+from sba.errors import OtherKindError, UsageError
 from sba.io.text import TextFile
-from sba.text.prose import prose_lines
+from sba.pronouncer import Pronouncer
+from sba.syllabifier import Syllabifier
+from sba.text.lines import prose_lines
+
+if TYPE_CHECKING:
+    from sba.text.reader import Reader
 
 
 def add_text_options(parser: ArgumentParser) -> None:
@@ -44,3 +53,25 @@ def text_lines(file: TextFile | None, args: Namespace) -> Iterable[list[tuple[st
         return prose_lines(blocks, args.markup)
     batches = file.batches() if file else [args.texts]
     return ([(line.rstrip("\r\n"),) * 2 for line in batch] for batch in batches)
+
+
+def reader_of(args: Namespace, kind: type[Syllabifier | Pronouncer]) -> Reader:
+    """The reader that the options ask for. A lexicon that suits both models makes a `kind`."""
+    from sba.text.reader import Reader
+
+    if args.model is not None:
+        try:
+            return Reader(build_model(Pronouncer, args))
+        except OtherKindError:
+            return Reader(build_model(Syllabifier, args))
+    if args.lexicon is not None:
+        return Reader(build_model(kind, args))
+    spoken = build_model(Pronouncer, Namespace(**{**vars(args), "own_words": []}))
+    divided = None
+    for path in args.own_words:
+        entries = read_lexicon(path, Namespace(format=None, encoding=args.encoding))
+        spoken.add(entry for entry in entries if entry.phonemes)
+        if others := [entry for entry in entries if not entry.phonemes]:
+            divided = divided or Syllabifier(language=args.language)
+            divided.add(others)
+    return Reader(spoken, own=divided)

@@ -24,6 +24,7 @@ cdef struct Item:  # the paths so far that share an answer, a state and a counte
 cdef class Beam:
     cdef States lattice
     cdef bint scored  # whether the probabilities matter, or only which answer is best
+    cdef size_t narrow  # if it is above 0, a search for one answer is one sweep of this width
     cdef vector[Item] answers  # from `search`: best first, at least one, and maybe over `n`
     cdef double found  # the probability of all that were not dropped
 

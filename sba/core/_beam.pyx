@@ -14,6 +14,7 @@ cdef enum:
 
 cdef double FIRST_RATIO = 2e-3  # of an item's probability to the best one's, to be kept
 cdef double HASTY_RATIO = 3e-2
+cdef double NARROW_RATIO = 1e-2
 
 
 cdef inline bint is_likelier(const Item& a, const Item& b) noexcept nogil:
@@ -35,7 +36,10 @@ cdef class Beam:
         cdef size_t k
         cdef int attempt
         cdef bint enough
-        for attempt in range(0 if self.scored else -1, SWEEPS):
+        cdef bint is_narrow = self.narrow and n == 1
+        if is_narrow:
+            ratio, width = NARROW_RATIO, self.narrow
+        for attempt in range(0 if self.scored else -1, 1 if is_narrow else SWEEPS):
             self.sweep(HASTY_RATIO if attempt < 0 else ratio, width)
             second = self.answers[1].probability if self.answers.size() > 1 else 0
             enough = self.answers.size() >= <size_t>n

@@ -17,6 +17,7 @@ Scores: TypeAlias = tuple[
 
 class Engine:
     margin: float
+    beam: int
     def __init__(
         self,
         context: Context,
@@ -26,9 +27,10 @@ class Engine:
         stresses: bool,
         trained_size: int,
         margin: float,
+        beam: int,
         reranker: Reranker | None,
     ) -> None: ...
-    def divide(self, text: memoryview) -> list[Boundaries]: ...
+    def divide(self, text: memoryview, least: float = 0) -> list[Boundaries]: ...
     def predict(
         self,
         text: memoryview,

@@ -7,7 +7,7 @@ from libcpp.vector cimport vector
 
 from sba.core._beam cimport Beam, Item
 from sba.core._codec cimport Decoder
-from sba.core._index cimport UNKNOWN, label_t, sequence_length, symbol_t
+from sba.core._index cimport MAX_POSITIONS, UNKNOWN, label_t, sequence_length, symbol_t
 from sba.core._labels cimport ENDS_SYLLABLE, FACTORS, Label, Labels, label_score
 from sba.core._relatives cimport ROLES, Relative, Vote
 from sba.core._rerank cimport Ranking, Reranker
@@ -34,7 +34,8 @@ cdef struct Outcome:  # of one input
 cdef class Engine:
     """The weights of matches, with what one step of them is worth, and those of their context.
 
-    `margin` is that of pruning, and 0 for a lattice that is always whole.
+    `margin` is that of pruning, and 0 for a lattice that is always whole. `beam` is the width of
+    the search for a single answer, and 0 for one that widens as needed.
     """
 
     cdef Labels labels
@@ -45,31 +46,40 @@ cdef class Engine:
     cdef bint stresses
     cdef uint32_t trained_size
     cdef public float margin
+    cdef public size_t beam
 
     def __init__(
         self, Context context not None, Decoder decoder not None, const int16_t[::1] table,
-        float table_step, bint stresses, uint32_t trained_size, float margin, Reranker reranker,
+        float table_step, bint stresses, uint32_t trained_size, float margin, size_t beam,
+        Reranker reranker,
     ):
         cdef int k
         if len(table) not in (BY_OUTLINES, TABLE_SIZE):
             raise ValueError("the weights do not fit their tables")
         self.labels, self.context, self.decoder = context.labels, context, decoder
         self.stresses, self.trained_size = stresses, trained_size
-        self.margin, self.reranker = margin, reranker
+        self.margin, self.beam, self.reranker = margin, beam, reranker
         self.table.resize(TABLE_SIZE)
         for k in range(len(table)):
             self.table[k] = table[k] * table_step
 
-    def divide(self, const symbol_t[::1] text):
-        """The likeliest boundaries of each input."""
+    def divide(self, const symbol_t[::1] text, double least=0):
+        """The likeliest boundaries of each input; of those, each that has `least` probability."""
         cdef Run run = Run(self)
         cdef size_t k
-        run.scored = False
+        run.scored, run.least = False, least
         run.answer_all(text, 1)
-        return [
+        found = [
             self.decoder.boundaries(&run.labels[run.picks[k].labels], run.outcomes[k].size)
             for k in range(run.outcomes.size())
         ]
+        if least:
+            for k in range(run.outcomes.size()):
+                found[k] = tuple([
+                    at for at in found[k]
+                    if run.breaks[run.picks[k].labels + at] >= least and not run.outcomes[k].unknown
+                ])
+        return found
 
     def predict(
         self, const symbol_t[::1] text, int n, wanted=(), uint32_t care=0, counts=(), own=()
@@ -172,6 +182,8 @@ cdef class Run:
     cdef Scorer scorer
     cdef Ranking ranking
     cdef bint scored  # whether the probabilities matter, or only which answer is best
+    cdef double least  # if it is above 0, `breaks` is filled
+    cdef vector[double] breaks  # beside `labels`: the probability of a boundary after a symbol
     cdef vector[uint32_t] wanted
     cdef uint32_t care
     cdef vector[int] counts
@@ -185,6 +197,7 @@ cdef class Run:
         self.lattice = States(engine.labels)
         self.lattice.trained_size = engine.trained_size
         self.beam = Beam(self.lattice)
+        self.beam.narrow = engine.beam
         self.scorer = Scorer(engine.context)
         if engine.reranker is not None:
             self.ranking = Ranking(engine.reranker)
@@ -199,6 +212,8 @@ cdef class Run:
                 if self.is_unsure():
                     self.ask_network(&text[at])
                 self.pick(&text[at], n)
+                if self.least:
+                    self.sum_breaks()
                 at += size + 1
                 row += 1
 
@@ -214,9 +229,11 @@ cdef class Run:
         self.scorer.add_votes()
         self.scorer.add_network()
         self.beam.scored = self.scored
-        # What the caller insists on may need any label, and so may a long list of answers.
-        if self.engine.margin and not (self.care or syllables or own or n > MOST_PRUNED):
-            self.lattice.prune(self.scorer.scores.data(), self.engine.margin)
+        cdef uint32_t care = self.care if first + size - 2 <= self.wanted.size() else 0
+        # A number of syllables may need any label, and so may a long list of answers.
+        if self.engine.margin and not (syllables or own or n > MOST_PRUNED):
+            wanted = self.wanted.data() + (first if care else 0)
+            self.lattice.prune(self.scorer.scores.data(), self.engine.margin, wanted, care)
             self.search(own, first, syllables, n)
             if self.beam.answers.size() >= <size_t>n:
                 return 0
@@ -247,6 +264,29 @@ cdef class Run:
             self.beam.scored = True
             self.beam.search(1)
         return self.ranking.rerank(self.beam, sequence) if self.is_unsure() else 0
+
+    cdef int sum_breaks(self) except -1 nogil:
+        """Sum each boundary's probability over all paths, and add what reranking has moved."""
+        cdef label_t labels[MAX_POSITIONS]
+        cdef const Label* rows = self.engine.labels.rows.data()
+        cdef const Span* single
+        cdef int position, k
+        cdef double moved
+        self.breaks.resize(self.labels.size())
+        cdef double* breaks = &self.breaks[self.labels.size() - self.lattice.size]
+        self.lattice.sum_forward()
+        for position in range(self.lattice.size):
+            single = &self.lattice.spans[self.lattice.singles[position]]
+            for k in range(single.first, single.stop):
+                if rows[self.lattice.states[k].label].output & ENDS_SYLLABLE:
+                    breaks[position] += self.lattice.shares[k]
+        for k in range(<int>self.beam.answers.size()):
+            moved = self.beam.answers[k].probability - self.beam.answers[k].inherited
+            if moved:
+                self.beam.trace(k, labels)
+                for position in range(self.lattice.size):
+                    breaks[position] += moved * (rows[labels[position]].output & ENDS_SYLLABLE)
+        return 0
 
     cdef int sum(self, int syllables) except -1 nogil:
         """Sum over the paths with so many syllables or, if there are none, over all."""

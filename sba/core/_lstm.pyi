@@ -5,7 +5,7 @@ ACTIVATION_STEPS: int
 class Lstm:
     def __init__(
         self,
-        halves: Sequence[Mapping[str, tuple[memoryview, memoryview]]],
+        halves: Sequence[Mapping[str, tuple[memoryview, memoryview[float]]]],
         counts: memoryview,
         choices: memoryview,
         portable: bool = False,

@@ -42,7 +42,7 @@ cdef inline int run(
     return 0
 
 
-cdef inline void add_scores(
+cdef void add_scores(
     Network self, Labels labels, const Shape* shape, const uint64_t* relatives, float* scores
 ) noexcept nogil:
     cdef uint64_t hashes[WORD_INPUTS]

@@ -18,7 +18,6 @@ cdef enum:
     MOST_COPIES = 3  # of one word that vote
 
 
-
 cdef inline int nearness(const Relative* relative) noexcept nogil:
     return 4 * relative.shared - relative.word.length if relative.word else -1000
 

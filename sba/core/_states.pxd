@@ -96,7 +96,10 @@ cdef class States:
     cdef int match(self, const symbol_t* sequence, int size) except -1 nogil
     # Allows only the labels that score within `margin` of their position's best, and those that
     # a long and unambiguous match has. Counts, and so scores, stay those of the whole lattice.
-    cdef void prune(self, const float* factor_scores, float margin) noexcept nogil
+    # The best is sought among the labels that `hold` will leave, given an output for each symbol.
+    cdef void prune(
+        self, const float* factor_scores, float margin, const uint32_t* wanted, uint32_t care
+    ) noexcept nogil
     # Makes the states, after `match`.
     # With `own`, the copies of that row, whose symbols must be the input's, do not count.
     cdef int build(self, const Row* own) except -1 nogil

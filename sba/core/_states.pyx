@@ -100,14 +100,16 @@ cdef inline void allow(States self, int position, label_t label) noexcept nogil:
     self.allowed[position][label // 64 % LABEL_WORDS] |= 1ULL << label % 64
 
 
-cdef void allow_likely(States self, int position, const float* scores, float margin) noexcept nogil:
+cdef void allow_likely(
+    States self, int position, const float* scores, float margin, uint32_t wanted, uint32_t care
+) noexcept nogil:
     cdef const Node* node = self.trie.nodes + self.cells[position * (self.size + 1) + 1]
     cdef const Label* labels = self.labels.rows.data()
     cdef const Link* links = self.trie.links
-    cdef uint32_t k, forbidden = ENDS_SYLLABLE if position == self.size - 2 else 0
+    cdef uint32_t k
     cdef float best = -INFINITY
     for k in range(node.variants, node[1].variants):
-        if not labels[links[k].label].output & forbidden:
+        if not (labels[links[k].label].output ^ wanted) & care:
             best = max(best, label_score(labels + links[k].label, scores))
     memset(self.allowed[position], 0, sizeof(self.allowed[0]))
     for k in range(node.variants, node[1].variants):
@@ -162,14 +164,17 @@ cdef class States:
         memset(self.allowed, 0xFF, size * sizeof(self.allowed[0]))
         return 0
 
-    cdef void prune(self, const float* factor_scores, float margin) noexcept nogil:
+    cdef void prune(
+        self, const float* factor_scores, float margin, const uint32_t* wanted, uint32_t care
+    ) noexcept nogil:
         cdef int position, length
         cdef bint is_maximal
         for position in range(1, self.size - 1):
             if self.longest[position]:
                 allow_likely(
                     self, position, factor_scores + <size_t>position * self.labels.factor_count,
-                    margin,
+                    margin, wanted[position - 1] if care else 0,
+                    care | (ENDS_SYLLABLE if position == self.size - 2 else 0),
                 )
         for position in range(self.size):
             length = self.longest[position]

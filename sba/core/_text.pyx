@@ -53,7 +53,8 @@ def replace_known(
     """Append `text` to `pieces`, with what `known` has for each token in its place.
 
     A token is a run without white space, less the punctuation around it, of at least `shortest`
-    characters. One that `known` lacks becomes a piece of its own, whose index goes into `gaps`.
+    characters. One that `known` lacks becomes a piece of its own, whose index goes into `gaps`
+    along with its place in the text.
     """
     cdef void* data = PyUnicode_DATA(text)
     cdef int kind = PyUnicode_KIND(text)
@@ -87,7 +88,7 @@ cdef scan(unit* codes, str text, Py_ssize_t shortest, dict known, list pieces, l
         if found:
             token = <object>found
         else:
-            gaps.append(len(pieces) + 1)
+            gaps.append((len(pieces) + 1, start))
         pieces.append(PyUnicode_Substring(text, copied, start))
         pieces.append(token)
         copied = end

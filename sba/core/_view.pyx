@@ -4,7 +4,8 @@ cimport cython
 from libc.string cimport memcpy
 
 from sba.core._changes cimport Changes, Twig, first_twig, twigs
-from sba.core._index cimport EDGE, END, compare, match
+from sba.core._index cimport EDGE, END, compare
+from sba.core._index cimport match as match_in
 
 
 @cython.final
@@ -20,7 +21,7 @@ cdef class View:
         cdef const Trie* whole = &self.index.trie
         cdef int start, length, most
         cdef uint32_t* row
-        match(whole, sequence, size, cells, longest)
+        match_in(whole, sequence, size, cells, longest)
         if not self.changes:
             return whole
         # Node 0 is the empty string, with one variant. A last node ends the range of variants.

@@ -22,6 +22,7 @@ cdef struct SortedWords:  # borrowed from a WordList
     const Word* words[SIDES]
     size_t count
 
+
 @cython.final
 cdef class WordList:
     cdef SortedWords sorted

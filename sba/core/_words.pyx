@@ -3,13 +3,10 @@
 cimport cython
 from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.ref cimport Py_INCREF
-from libc.stdint cimport uint8_t, uint16_t, uint32_t
-from libc.string cimport memchr, memcmp
+from libc.stdint cimport uint8_t, uint32_t
 from libcpp.vector cimport vector
 
-from sba.core._rows cimport (
-    LONGEST, NEWLINE, TAB, Rows, ends_field, read_boundaries, read_offsets
-)
+from sba.core._rows cimport ends_field, read_boundaries, read_offsets
 
 from sba.limits import MAX_WORD_SYMBOLS
 
@@ -26,15 +23,6 @@ cdef enum:
 
 assert LONGEST == MAX_WORD_SYMBOLS
 
-cdef struct Word:
-    uint8_t key[3 * LONGEST]  # folded, in UTF-8
-    Py_ssize_t size, length  # in bytes and in characters
-    bint is_folded  # it was written just so
-    bint has_inner_capital, has_hump  # as HDMI and LinkedIn have, if case is read
-    bint is_plain  # it is all letters of the alphabet
-    const uint8_t* row  # its first row after the key and the tab, or NULL
-    const uint8_t* end  # of its last row
-
 
 @cython.final
 cdef class Lookup:
@@ -44,11 +32,6 @@ cdef class Lookup:
     With `reads_case`, capitals inside a word may show its parts.
     Where a method answers `None`, the word needs the model's whole way of reading.
     """
-
-    cdef Rows rows
-    cdef dict added
-    cdef bint reads_case
-    cdef vector[uint16_t] folded  # by code point: the alphabet's letter that it folds to, or 0
 
     def __cinit__(self, Rows rows not None, dict added not None, alphabet, fold, bint reads_case):
         self.rows, self.added, self.reads_case = rows, added, reads_case
@@ -62,7 +45,6 @@ cdef class Lookup:
                         self.folded[ord(form)] = ord(letter) if fold(form) == letter else 0
 
     cdef bint encode(self, written, Word* word) noexcept:
-        """Fold a string of printable ASCII and the alphabet's letters; refuse anything else."""
         cdef Py_ssize_t k, size = 0
         cdef uint32_t code, letter
         cdef bint follows_small = False
@@ -101,7 +83,6 @@ cdef class Lookup:
         return True
 
     cdef object find(self, written, Word* word):
-        """Fill in a word. Its rows are valid for as long as the object returned is held."""
         cdef Py_ssize_t start
         cdef bytes own
         word.row = NULL
@@ -116,71 +97,25 @@ cdef class Lookup:
             word.end = self.rows.text + self.rows.last(start, word.size)
         return None
 
-    def text_of(self, str folded not None):
-        """The rows of a folded word, as the table holds them."""
-        cdef Py_ssize_t start
-        if self.added and (own := self.added.get(folded)) is not None:
-            return own
-        cdef bytes key = folded.encode("utf-8", "surrogatepass")
-        if (start := self.rows.first(key, len(key))) < 0:
-            return b""
-        return (<const char*>self.rows.text)[start:self.rows.last(start, len(key))]
-
-    def boundaries(self, written):
-        """Where the syllables of a listed word start."""
+    def only_boundaries(self, written):
+        """Where the syllables of a listed word start, if it has one division and that is sure."""
         cdef Word word
+        cdef const uint8_t* at
         _owner = self.find(written, &word)
-        return read_boundaries(word.row, word.length) if word.row and not word.has_hump else None
+        if not word.row or not word.is_plain or word.has_inner_capital:
+            return None
+        at = word.row
+        while not ends_field(at[0]):
+            at += 1
+        return read_boundaries(word.row, word.length) if at + 1 == word.end else None
 
     def pieces(self, written):
         """The syllables of a listed word."""
         cdef Word word
         _owner = self.find(written, &word)
-        return read_pieces(written, &word) if word.row and not word.has_hump else None
-
-    def phonemes(self, written):
-        """The best pronunciation of a listed word."""
-        cdef Word word
-        cdef const uint8_t* start
-        cdef const uint8_t* at
-        _owner = self.find(written, &word)
-        if not word.row or not first_row_is_best(&word):
+        if not word.row or word.has_hump:
             return None
-        start = at = next_field(word.row)
-        if ends_field(at[0]):
-            return None
-        found = []
-        while True:
-            while at[0] != c" " and not ends_field(at[0]):
-                at += 1
-            try:
-                found.append(PyUnicode_DecodeUTF8(<const char*>start, at - start, NULL))
-            except UnicodeDecodeError:
-                return None
-            if at[0] != c" ":
-                return found
-            start = at = at + 1
-
-    def spoken_syllables(self, written):
-        """How many syllables the best pronunciation of a listed word is divided into."""
-        cdef Word word
-        cdef const uint8_t* at
-        cdef int count = 2
-        _owner = self.find(written, &word)
-        if not word.row or not first_row_is_best(&word):
-            return None
-        at = next_field(word.row)
-        while not ends_field(at[0]):
-            at += 1
-        if at[0] == NEWLINE or at[1] == c"-":
-            return None
-        at += 1
-        if ends_field(at[0]):
-            return 1
-        while not ends_field(at[0]):
-            count += at[0] == c" "
-            at += 1
-        return count
+        return read_pieces(written, word.row, word.length)
 
     def divide(self, list words not None, by_analogy, by_parts, bint pieces):
         """Each word's boundaries, or its pieces.
@@ -199,7 +134,7 @@ cdef class Lookup:
                 others.append(written)
                 other_places.push_back(place)
             elif word.row and pieces:
-                found[place] = read_pieces(written, &word)
+                found[place] = read_pieces(written, word.row, word.length)
             elif word.row:
                 found[place] = read_boundaries(word.row, word.length)
             else:
@@ -216,40 +151,11 @@ cdef inline object folded_text(written, const Word* word):
     return written if word.is_folded else PyUnicode_DecodeUTF8(<char*>word.key, word.size, NULL)
 
 
-cdef inline const uint8_t* next_field(const uint8_t* at) noexcept:
-    """The start of the next field, or the row's newline."""
-    while not ends_field(at[0]):
-        at += 1
-    return at + (at[0] == TAB)
-
-
-cdef bint first_row_is_best(const Word* word) noexcept:
-    """Whether no two rows have the same phonemes, and would pool their weights."""
-    cdef const uint8_t* seen[8]
-    cdef Py_ssize_t sizes[8]
-    cdef const uint8_t* at = word.row
-    cdef int k, count = 0
-    while count < 8:
-        seen[count] = at = next_field(at)
-        while not ends_field(at[0]):
-            at += 1
-        sizes[count] = at - seen[count]
-        for k in range(count):
-            if sizes[k] == sizes[count] and not memcmp(seen[k], seen[count], sizes[k]):
-                return False
-        at = <const uint8_t*>memchr(at, NEWLINE, word.end - at) + 1
-        if at == word.end:
-            return True
-        at += word.size + 1
-        count += 1
-    return False
-
-
-cdef list read_pieces(written, const Word* word):
+cdef list read_pieces(written, const uint8_t* at, Py_ssize_t length):
     cdef int offsets[LONGEST + 1]
-    cdef int k, count = read_offsets(word.row, word.length, offsets + 1) + 1
+    cdef int k, count = read_offsets(at, length, offsets + 1) + 1
     cdef list pieces = PyList_New(count)
-    offsets[0], offsets[count] = 0, word.length
+    offsets[0], offsets[count] = 0, length
     for k in range(count):
         piece = PyUnicode_Substring(written, offsets[k], offsets[k + 1])
         Py_INCREF(piece)

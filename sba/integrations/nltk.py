@@ -48,7 +48,7 @@ class SyllableTokenizer(TokenizerI):  # type: ignore[misc]
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "_model" in state:  # as release 0.1.0 pickled it
             state = {"_divider": Divider(state["_model"], None)}
-        vars(self).update(state)
+        self.__dict__.update(state)
 
     def tokenize(self, token: str) -> list[str]:
         """The syllables of a word, or of all the words of a text."""

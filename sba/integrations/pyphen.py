@@ -87,13 +87,14 @@ class Pyphen:
             return list(self._patterns().positions(word))
         model = divider_of(self._model, self._language)
         left, right = max(self.left, 1), max(self.right, 1)
-        memo: Memo[Boundaries] = memo_for(model, left, right) if self._cache else Memo()
+        memo: Memo[str, Boundaries] = memo_for(model, left, right) if self._cache else Memo()
         return list(memo.answers([word], partial(find_breaks, model, left, right))[0])
 
     def iterate(self, word: str) -> Iterator[tuple[str, str]]:
         """Each way of breaking `word` in two, the longest first part first."""
         if self._original:
-            return iter(self._patterns().iterate(word))
+            theirs: Iterator[tuple[str, str]] = self._patterns().iterate(word)
+            return theirs
         return ((word[:at], word[at:]) for at in reversed(self.positions(word)))
 
     __call__ = iterate

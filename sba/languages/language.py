@@ -3,28 +3,30 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Collection, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from sba.lexicon.entries import Boundaries, fold
 
 if TYPE_CHECKING:
+    from sba.languages.parts import Grammar, Phonemes
+    from sba.languages.reading import Part, Vocabulary
     from sba.phonetics.strings import PhonemeString
 
-Phonemes = tuple[str, ...]
-Find = Callable[[str], Phonemes | None]
-"""Looks up the pronunciation of a folded spelling."""
+_RUN = re.compile(r"[^-\s–—(\[“«¿¡\"][^-\s–—]*")
+_PUNCTUATION = re.compile(r"""(?<![.,;:!?…)\]"”»])[.,;:!?…)\]"”»]+$""")
 
 
-class Part(NamedTuple):
-    """One of the words that are said for a token."""
+class Respelling(NamedTuple):
+    """What a model should divide in the place of a folded word."""
 
-    word: str
-    """The folded spelling of the stem, to be pronounced by analogy if need be."""
-    phonemes: Phonemes | None
-    """The stem's pronunciation, where the lexicon or a rule gives one."""
-    endings: tuple[str, ...] = ()
-    """What follows the stem, for `Language.with_endings`."""
+    letters: str
+    origins: Sequence[int]
+    """For each letter, its place in the word; 0 if no syllable can start with it."""
+    marked: Sequence[int] = ()
+    """The word's boundaries that its writing shows."""
 
 
 class Language:
@@ -45,7 +47,11 @@ class Language:
 
     def has_model(self, name: str) -> bool:
         """Whether it comes with `syllables`, `pronunciations` or `phonemes`."""
-        return bool(self.folder) and os.path.exists(os.path.join(self.folder, f"{name}.sba"))
+        return f"{name}.sba" in self._files
+
+    @cached_property
+    def _files(self) -> frozenset[str]:
+        return frozenset(os.listdir(self.folder) if self.folder else ())
 
     def line_breaks(self, word: str, boundaries: Boundaries) -> Boundaries:
         """Those of a word's boundaries at which its typesetters would end a line."""
@@ -55,19 +61,18 @@ class Language:
         """Whether a character is divided as part of a word, by a model with this alphabet."""
         return character.isalpha() or character in alphabet
 
-    def letters_to_divide(self, letters: str, alphabet: Collection[str]) -> tuple[str, list[int]]:
-        """What a model should divide for a folded word, and the boundaries that its writing shows.
+    def respelled(
+        self, word: str, following: str, alphabet: Collection[str], is_known: Callable[[str], bool]
+    ) -> Respelling:
+        """What to divide for a folded word that a model lacks, given the character after it."""
+        return Respelling(word, range(len(word)))
 
-        The letters keep their places. Some may be replaced, and some left off the end.
-        """
-        return letters, []
+    def grammar(self) -> Grammar | None:
+        """How it makes words of known words, if it has rules for that."""
+        return None
 
     def starts_clitic(self, text: str, at: int) -> bool:
         """Whether a clitic, such as the *n't* of *didn't*, starts at this place of a text."""
-        return False
-
-    def is_clitic(self, token: str) -> bool:
-        """Whether a token is a clitic that a tokenizer has cut from its word."""
         return False
 
     def read_phonemes(
@@ -90,25 +95,47 @@ class Language:
 
         return to_ipa(phonemes, boundaries)
 
+    def phoneme_rule(self) -> Callable[[Phonemes], Boundaries] | None:
+        """What divides its own phonemes, if a rule does that as well as a model."""
+        return None
+
     def count_nuclei(self, phonemes: Sequence[str]) -> int | None:
         """How many syllables the phonemes have, if the language can tell without a model."""
         return None
 
-    def reads_sign(self, sign: str) -> bool:
-        """Whether `read_aloud` knows what to do with a character that is no letter."""
-        return sign in " -"
+    @cached_property
+    def special_words(self) -> frozenset[str]:
+        """The words of letters, as they are written, that `read_token` must see."""
+        return frozenset()
 
-    def read_aloud(self, token: str, find: Find) -> list[Part]:
-        """The words to say for a token, in order."""
-        return [Part(word, None) for word in fold(token).replace("-", " ").split()]
+    def needs_rules(self, word: str) -> bool:
+        """Whether a word of letters, as it is written, might not be said as a model lists it."""
+        return word in self.special_words or bool(self.code and word[1:] != word[1:].lower())
 
-    def is_said_as_spelled(self, token: str, find: Find) -> bool:
-        """Whether a token of letters that `find` lacks is one word, and no numeral or acronym."""
+    def is_pronounceable(self, word: str) -> bool:
+        """Whether analogy can be trusted with a folded word of letters that a model lacks."""
         return True
 
-    def with_endings(self, phonemes: Phonemes, endings: Sequence[str]) -> Phonemes:
-        """A stem's phonemes, followed by those of the endings that `read_aloud` took off it."""
-        return phonemes
+    def read_token(
+        self, text: str, start: int, stop: int, words: Vocabulary
+    ) -> tuple[int, list[Part]] | None:
+        """Where the token that starts at a place ends, not beyond `stop`, and what is said."""
+        from sba.languages.reading import Part
+
+        # A lexicon's words may hold any sign, so only spaces and hyphens part them here.
+        found = _RUN.match(text, start, stop)
+        written = found[0] if found else ""
+        if not words.first_phonemes(fold(written)):
+            written = _PUNCTUATION.sub("", written)
+        return (start + len(written), [Part(written, fold(written))]) if written else None
+
+    def has_homographs(self, word: str) -> bool:
+        """Whether the sounds of a folded word depend on its neighbours."""
+        return False
+
+    def sure_reading(self, word: str, preceding: str) -> Phonemes | None:
+        """The sounds of such a word, if the text before it leaves no doubt."""
+        return None
 
 
 NEUTRAL = Language()

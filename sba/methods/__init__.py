@@ -8,7 +8,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol, Self
 
 from sba.core.results import Guess as Guess
 from sba.errors import UsageError
@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 Symbols = Sequence[str]
 """A folded spelling as a `str`, or phonemes as a tuple: 1 to 256 symbols."""
+RIVALS = 4
+"""How many answers are heard on whether a boundary is sure."""
 
 
 class Job(NamedTuple):
@@ -46,6 +48,27 @@ class Example(NamedTuple):
     stress: str | None = None
     """One mark a symbol, as in `Entry.stress`."""
     weight: float = 1.0
+
+
+class Division(Protocol):
+    """An answer of any kind that has boundaries."""
+
+    @property
+    def boundaries(self) -> Boundaries | None: ...
+    @property
+    def probability(self) -> float | None: ...
+
+
+def agreed_boundaries(answers: Sequence[Division], least: float) -> Boundaries:
+    """The best answer's boundaries that are likely enough; without probabilities, those of all."""
+    best = answers[0].boundaries or ()
+    if answers[0].probability is None:
+        return tuple([at for at in best if all(at in (a.boundaries or ()) for a in answers)])
+    return tuple(
+        at
+        for at in best
+        if sum([a.probability or 0 for a in answers if at in (a.boundaries or ())]) >= least
+    )
 
 
 class Method(ABC):
@@ -93,6 +116,11 @@ class Method(ABC):
     def divide(self, inputs: Sequence[Symbols]) -> list[Boundaries]:
         """The best boundaries alone, which a method may find more cheaply."""
         return [guesses[0].boundaries or () for guesses in self.predict(inputs)]
+
+    def sure_boundaries(self, inputs: Sequence[Symbols], least: float) -> list[Boundaries]:
+        """Those of the best boundaries that have `least` probability, as far as is known."""
+        found = self.predict(inputs, RIVALS)
+        return [() if own[0].fallback else agreed_boundaries(own, least) for own in found]
 
     def extended(self, examples: Sequence[Example], replaced: Sequence[Symbols] = ()) -> Self:
         """A copy that forgets what it had of the `replaced` inputs, and draws on `examples`.

@@ -24,13 +24,16 @@ class Answer(NamedTuple):
     score: float | None = None
     probability: float | None = 1.0
     source: Source = "lexicon"
+    alignment: tuple[int, ...] | None = None
+    """How many of the phonemes each letter takes."""
 
 
 def answer_of(guess: Guess) -> Answer:
     """A method's guess as an answer."""
     phonemes = tuple([phoneme for sound in guess.sounds or () for phoneme in sound])
     source: Source = "fallback" if guess.fallback else "analogy"
-    return Answer(guess.boundaries, phonemes, None, guess.score, guess.probability, source)
+    widths = tuple(map(len, guess.sounds)) if guess.sounds else None
+    return Answer(guess.boundaries, phonemes, None, guess.score, guess.probability, source, widths)
 
 
 def distinct(answers: Iterable[T], key: Callable[[T], object]) -> list[T]:
@@ -72,21 +75,30 @@ def confidence(
 
 def answers_of(rows: list[Entry]) -> list[Answer]:
     """A word's rows, each with its share of their weight; guessed rows with their own."""
-    if rows and isinstance(rows[0], Guessed):
-        return [
-            Answer(r.boundaries, r.phonemes or (), r.phoneme_boundaries, None, r.weight, "analogy")
-            for r in rows
-        ]
-    total = sum(row.weight for row in rows)
+    is_guessed = bool(rows) and isinstance(rows[0], Guessed)
+    total = 1 if is_guessed else sum([row.weight for row in rows])
     return [
         Answer(
             row.boundaries,
             row.phonemes or (),
             row.phoneme_boundaries,
-            probability=row.weight / total if total else 1 / len(rows),
+            None,
+            row.weight / total if total else 1 / len(rows),
+            "analogy" if is_guessed else "lexicon",
+            row.alignment,
         )
         for row in rows
     ]
+
+
+def with_rivals(
+    first: Answer, rivals: Iterable[Answer], key: Callable[[Answer], object]
+) -> list[Answer]:
+    """A word's answer by its parts, and then the method's, which share what is left over."""
+    others = [rival for rival in rivals if key(rival) != key(first)]
+    mass = sum([rival.probability or 0 for rival in others])
+    scale = min(1, (1 - (first.probability or 0)) / (mass or 1))
+    return [first, *(own._replace(probability=(own.probability or 0) * scale) for own in others)]
 
 
 def within_mass(analyses: list[Analysis], pmass: float | None) -> list[Analysis]:

@@ -16,7 +16,7 @@ from sba.methods import Job
 from sba.models.settings import DEFAULT_METHOD, Methods, Settings, dump_methods, restore_methods
 from sba.models.table import WordTable
 
-GUESSED = 0.25
+_OLD_GUESS = 0.25
 """In English that release 0.1.0 stored, the weight of a row that analogy divided."""
 
 _LAYOUT = f"{VERSION} {model_file.VERSION}".encode()
@@ -66,7 +66,7 @@ class Bundle:
         rows = self.table.entries()
         if self.settings.job.phonemes:
             return [Entry("", None, tuple(row.word.split(" ")), row.boundaries) for row in rows]
-        attested = (row for row in rows if not isinstance(row, Guessed) and row.weight > GUESSED)
+        attested = (row for row in rows if not isinstance(row, Guessed))
         # A pack whose rows are all derived has nothing better to offer.
         return [row for row in list(attested) or rows if self.alphabet.issuperset(row.word)]
 
@@ -79,6 +79,11 @@ class Bundle:
     def _unpack_methods(self) -> Payload:
         state = model_file.without_derived(model_file.read(self._path))
         return dump_methods(restore_methods(state, self.settings))
+
+
+def is_old_guess(rows: list[Entry], language: Language) -> bool:
+    """Whether a word's rows are a guess that release 0.1.0 stored, without its probability."""
+    return bool(language.code) and type(rows[0]) is Entry and rows[0].weight == _OLD_GUESS
 
 
 def bundle_for(language: Language, job: Job) -> Bundle:

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from sba.analysis import Analysis
 from sba.core._words import cut
-from sba.lexicon.entries import Boundaries, Entry, fold
+from sba.lexicon.entries import Boundaries, Entry, Guessed, fold
 from sba.limits import MAX_WORD_SYMBOLS
-from sba.methods import Job, Symbols
+from sba.methods import RIVALS, Job, Symbols, agreed_boundaries
 from sba.models.answers import (
     Answer,
     answer_of,
@@ -18,16 +18,22 @@ from sba.models.answers import (
     best_combinations,
     confidence,
     distinct,
+    with_rivals,
 )
 from sba.models.arguments import check_length
 from sba.models.batches import in_chunks
-from sba.models.engine import Engine
+from sba.models.bundled import is_old_guess
+from sba.models.engine import FOLLOWER, Engine
 from sba.models.settings import DEFAULT_METHOD, Methods, Settings
-from sba.models.spelling import Layout, Stretch, folded, lay_out
+from sba.models.spelling import Layout, Stretch, folded, humps, lay_out
 
 if TYPE_CHECKING:
+    from sba.core._steps import Step
     from sba.methods.analogy.evidence import Evidence
     from sba.phonetics.strings import PhonemeString
+
+_BEYOND_DOUBT = 0.97
+"""The probability from which a word's parts need no second opinion on its line breaks."""
 
 
 class DividingEngine(Engine):
@@ -53,8 +59,61 @@ class DividingEngine(Engine):
             return [found[0].syllables or [] for found in self.analyze_many(words, 1, None)]
         return self.lookup.divide(words, self._by_analogy, self._by_parts, True)
 
+    def sure_boundaries(self, words: list[str], least: float) -> list[Boundaries]:
+        """Those boundaries of each spelling that have at least a given probability."""
+        found: list[Any] = list(map(self.lookup.only_boundaries, words))
+        unknown: dict[int, str] = {}
+        for at in (at for at, own in enumerate(found) if own is None):
+            word = fold(words[at])
+            is_plain = len(word) == len(words[at]) and self.alphabet.issuperset(word)
+            rows = self.find(word) if is_plain else []
+            if is_plain and (not rows or is_old_guess(rows, self.language)):
+                unknown[at] = word
+                continue
+            answers = answers_of(rows) or self.analyze_many([words[at].lower()], RIVALS, None)[0]
+            # Of two listed divisions, neither is the likelier.
+            needed = 0.999 if answers[0].source == "lexicon" else least
+            found[at] = (
+                () if answers[0].source == "fallback" else agreed_boundaries(answers, needed)
+            )
+        steps = dict(zip(unknown, self._steps(list(unknown.values())), strict=True))
+        asked = [at for at, step in steps.items() if not step or step.probability < _BEYOND_DOUBT]
+        sure = self.method.sure_boundaries([unknown[at] for at in asked], least) if asked else []
+        for at, own in zip(asked, sure, strict=True):
+            found[at] = own
+        for at, step in steps.items():
+            if step:
+                own = step.boundaries()
+                found[at] = own if found[at] is None else tuple(k for k in own if k in found[at])
+        return found
+
+    def printed(self, word: str) -> Boundaries | None:
+        """A folded word's first division, if a dictionary or the user gave it."""
+        if (boundaries := self.lookup.only_boundaries(word)) is not None:
+            return boundaries
+        rows = self.find(word)
+        return rows[0].boundaries if rows and not isinstance(rows[0], Guessed) else None
+
+    def _steps(self, words: list[str]) -> Sequence[Step | None]:
+        """How each folded word is taken apart, if it is."""
+        grammar = self.grammar if words and not self.settings.job.phonemes else None
+        return (
+            grammar.split(words, self.table.rows, self.table.added)
+            if grammar
+            else [None] * len(words)
+        )
+
+    def _inflected(self, word: str, form: str) -> Entry | None:
+        steps = self.grammar and self.grammar.steps_to(
+            word, form, self.table.rows, self.table.added
+        )
+        return Guessed(form, steps[0].boundaries(), weight=FOLLOWER) if steps else None
+
     def _by_analogy(self, words: list[str]) -> list[Boundaries]:
-        return self.method.divide(words)
+        steps = self._steps(words)
+        rest = [word for word, step in zip(words, steps, strict=True) if step is None]
+        found = iter(self.method.divide(rest) if rest else ())
+        return [next(found) if step is None else step.boundaries() for step in steps]
 
     def _by_parts(self, words: list[str]) -> list[Boundaries]:
         layouts = [self._layout(self._read(word)) for word in words]
@@ -81,9 +140,14 @@ class DividingEngine(Engine):
             whole = [Stretch(read.symbols, range(len(read.symbols)))] if read.symbols else []
             return Layout(whole, strange=not self.alphabet.issuperset(read.symbols))
         text, places = folded(read)
-        if self.find(text):
+        joints = humps(read) if self.language.code and not read.islower() else []
+        rows = self.find(text)
+        if rows and all(at in (rows[0].boundaries or ()) for at in joints):
             return Layout([Stretch(text, places)])
-        return lay_out(text, places, self.alphabet, self.language)
+        return lay_out(text, places, self.alphabet, self.language, self._is_known, joints)
+
+    def _is_known(self, word: str) -> bool:
+        return self.settings.lookup and word in self.table
 
     def _solve(
         self, inputs: Sequence[Symbols], n: int, counts: Sequence[int | None]
@@ -104,6 +168,22 @@ class DividingEngine(Engine):
             )
             for at, own in zip(unknown, guesses, strict=True):
                 found[at] = [answer_of(guess) for guess in own]
+            spellings: list[Any] = [inputs[at] for at in unknown]
+            for at, step in zip(unknown, self._steps(spellings), strict=True):
+                if step and counts[at] in (None, len(step.boundaries()) + 1):
+                    first = Answer(step.boundaries(), (), None, None, step.probability, "analogy")
+                    found[at] = with_rivals(first, found[at], lambda own: own.boundaries)[:n]
+        return found
+
+    def divide_phonemes(self, sounds: list[tuple[str, ...]]) -> list[Boundaries]:
+        """The boundaries of phonemes that are in the model's own symbols."""
+        if not self.language.code or not all(map(self.alphabet.issuperset, sounds)):
+            return [own[0].boundaries or () for own in self.analyze_many(sounds, 1, None)]
+        # A lattice that is free to choose mostly finds the right number, and is faster.
+        found = self.method.divide(sounds)
+        for at, own in enumerate(sounds):
+            if self._vowel_count(own) not in (None, len(found[at]) + 1):
+                found[at] = self._solve([own], 1, [None])[0][0].boundaries or ()
         return found
 
     def _vowel_count(self, symbols: Symbols) -> int | None:
@@ -137,7 +217,7 @@ class DividingEngine(Engine):
         return analyses
 
     @staticmethod
-    def _rows(entries: Iterable[Entry], job: Job) -> list[Entry]:
+    def rows_of(entries: Iterable[Entry], job: Job) -> list[Entry]:
         from sba.methods.examples import letter_boundaries
 
         if job.phonemes:

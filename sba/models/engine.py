@@ -10,16 +10,23 @@ import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from itertools import chain
-from typing import Any, ClassVar, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 from sba.analysis import Analysis
 from sba.core._words import Lookup
 from sba.core.locks import Lock
-from sba.errors import LexiconError, MissingLanguageError, ModelFileError, SbaWarning, UsageError
+from sba.errors import (
+    LexiconError,
+    MissingLanguageError,
+    ModelFileError,
+    OtherKindError,
+    SbaWarning,
+    UsageError,
+)
 from sba.io import model_file
 from sba.io.model_file import Payload
 from sba.languages import DEFAULT_LANGUAGE, find_language
-from sba.lexicon.entries import Entry, fold
+from sba.lexicon.entries import Entry, Guessed, fold
 from sba.methods import METHODS, Job, Method
 from sba.models.arguments import LexiconLike, entries_of
 from sba.models.bundled import Bundle, bundle_for
@@ -32,6 +39,11 @@ from sba.models.settings import (
 )
 from sba.models.table import WordTable
 
+if TYPE_CHECKING:
+    from sba.languages.parts import Grammar
+
+FOLLOWER = 0.99
+"""The probability of a regular form that follows an added word."""
 _CLASSES = {"syllabify": "Syllabifier", "pronounce": "Pronouncer"}
 
 
@@ -74,13 +86,15 @@ class Engine(ABC):
     def for_bundle(cls, rows: list[Entry], examples: list[Entry], settings: Settings) -> Self:
         """An engine that looks up `rows`, but learns from `examples` alone."""
         engine = cls.__new__(cls)
-        table = WordTable.of(cls._rows(rows, settings.job))
+        table = WordTable.of(cls.rows_of(rows, settings.job))
         engine._train(examples, settings.checked(), True, table)
         return engine
 
     def _start_bundle(self, settings: Settings, bundle: Bundle) -> None:
         options = {**bundle.settings.options, **settings.options}
-        own = settings._replace(options=options, job=bundle.settings.job)
+        own = settings._replace(
+            options=options, job=bundle.settings.job, parts=bundle.settings.parts
+        )
         self._start(own, bundle.table, bundle.alphabet, bundle)
 
     def _start(
@@ -126,7 +140,7 @@ class Engine(ABC):
 
         entries = aligned(entries, settings.job, progress)
         if table is None:
-            table = WordTable.of(self._rows(entries, settings.job))
+            table = WordTable.of(self.rows_of(entries, settings.job))
         stages = settings.stages()
         examples = {
             stage: examples_of(entries, job, undivided=method.undivided)
@@ -144,7 +158,7 @@ class Engine(ABC):
 
     @staticmethod
     @abstractmethod
-    def _rows(entries: Iterable[Entry], job: Job) -> list[Entry]:
+    def rows_of(entries: Iterable[Entry], job: Job) -> list[Entry]:
         """The entries that can answer a look-up, as the table holds them."""
 
     @abstractmethod
@@ -178,6 +192,37 @@ class Engine(ABC):
         """The rows of a folded word, best first; none if look-up is off."""
         return self.table.find(key) if self._settings.lookup else []
 
+    @property
+    def grammar(self) -> Grammar | None:
+        """The rules by which an unknown word follows its parts, if this model lets it."""
+        return self.language.grammar() if self._settings.parts and self._settings.lookup else None
+
+    @property
+    def own_words(self) -> dict[str, bytes]:
+        """The rows of each word that has been added."""
+        return self.table.added if self._settings.lookup else {}
+
+    @abstractmethod
+    def _inflected(self, word: str, form: str) -> Entry | None:
+        """The row that a regular form of a listed word gets from it."""
+
+    def _regular_forms(self, words: Iterable[str]) -> list[tuple[str, str]]:
+        """The listed forms that are made of some words by rule, each with its word."""
+        grammar = None if self.settings.job.phonemes else self.grammar
+        pairs = (
+            ((word, form) for word in words for form in grammar.inflections(word))
+            if grammar
+            else ()
+        )
+        found = []
+        for word, form in pairs:
+            rows = self.table.find(form)
+            is_own = form in self.table.added and not isinstance(rows[0], Guessed)
+            expected = self._inflected(word, form) if rows and not is_own else None
+            if expected and _outline(expected) == _outline(rows[0]):
+                found.append((word, form))
+        return found
+
     def add(self, entries: Iterable[Entry | str | Iterable[Entry | str]]) -> None:
         """Replace what the engine knows of the entries' words, or else change nothing."""
         with self._lock:
@@ -186,7 +231,10 @@ class Engine(ABC):
                 self._methods = self._taught(self._methods, added)
             if isinstance(self._source, Bundle):
                 self._added.update(added)
+            followers = [pair for pair in self._regular_forms(added) if pair[1] not in added]
             self.table.added.update(rows)
+            forms = (self._inflected(*pair) for pair in followers)
+            self.table.added.update(WordTable.of(filter(None, forms)).by_word())
             # A language's rules say how to read the letters that its own words lack.
             if not self.language.code:
                 keys = (key.split(" ") if self.settings.job.phonemes else key for key in added)
@@ -206,7 +254,7 @@ class Engine(ABC):
             if entry.phonemes and (job.phonemes or job.task == "pronounce"):
                 inventory = self.alphabet if job.phonemes else self.table.phonemes()
                 entry = in_notation(entry, inventory, self.language)
-            if not (found := self._rows([entry], job)):
+            if not (found := self.rows_of([entry], job)):
                 shown = entry.word or " ".join(entry.phonemes or ())
                 raise LexiconError(f"cannot add {shown!r}: it has no {_answer_name(job)}")
             added.setdefault(found[0].word, []).append(entry)
@@ -264,7 +312,7 @@ class Engine(ABC):
             settings = Settings.from_json(state.meta["settings"])
             if settings.job.task != cls.task:
                 held = _CLASSES[settings.job.task]
-                raise ModelFileError(f"{name} holds a {held}, not a {_CLASSES[cls.task]}")
+                raise OtherKindError(f"{name} holds a {held}, not a {_CLASSES[cls.task]}")
             if settings.method not in METHODS:
                 raise ModelFileError(
                     f"{name} is from a newer sba: it needs the method {settings.method!r}"
@@ -286,6 +334,11 @@ class Engine(ABC):
     @abstractmethod
     def analyze_many(self, words: list[Any], n: int, count: int | None) -> list[list[Analysis]]:
         """Up to `n` distinct analyses of each word of one chunk."""
+
+
+def _outline(row: Entry) -> object:
+    """A row's answer, less the weak vowel of its ending, on which dictionaries differ."""
+    return (row.phonemes[:-2], len(row.phonemes)) if row.phonemes else row.boundaries
 
 
 def _answer_name(job: Job) -> str:

@@ -2,31 +2,28 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from sba.analysis import Analysis
-from sba.errors import LexiconError, SbaError, SbaWarning
+from sba.analysis import Analysis, Reading, Syllable
+from sba.core._spoken import Speaker
+from sba.errors import LexiconError, SbaError
 from sba.languages import DEFAULT_LANGUAGE
-from sba.languages.language import NEUTRAL, Part
-from sba.lexicon.entries import Boundaries, Entry, fold
+from sba.languages.parts import Phonemes
+from sba.languages.reading import Part, read_text
+from sba.lexicon.entries import Boundaries, Entry, Guessed, fold
 from sba.limits import MAX_WORD_SYMBOLS
-from sba.methods import Guess, Job
-from sba.methods.examples import letter_boundaries, phoneme_boundaries
-from sba.models.answers import (
-    Answer,
-    answer_of,
-    answers_of,
-    best_combinations,
-    distinct,
-)
+from sba.methods import Job
+from sba.methods.examples import letter_boundaries
+from sba.models.answers import Answer, answers_of, best_combinations, distinct
 from sba.models.arguments import check_length
 from sba.models.dividing import DividingEngine, shared_divider
-from sba.models.engine import Engine
+from sba.models.engine import FOLLOWER, Engine
 from sba.models.settings import DEFAULT_METHOD, Methods, Settings
-from sba.models.spelling import nearest_letter
+from sba.models.spelling import is_readable, nearest_letter
+from sba.models.unlisted import by_method, guess
 from sba.models.utterance import (
     DivideSounds,
     Said,
@@ -36,6 +33,7 @@ from sba.models.utterance import (
     finished,
     syllable_count,
     undivided,
+    warn_of,
 )
 from sba.phonetics.ipa import to_ipa
 
@@ -47,68 +45,69 @@ class PronouncingEngine(Engine):
     """The inside of a `Pronouncer`."""
 
     task = "pronounce"
+    speaker: Speaker[Reading]
+    """The compiled way to the pronunciations of listed words."""
     _sound_model: DividingEngine | None = None
+
+    def _renew_lookup(self) -> None:
+        super()._renew_lookup()
+        marks_stress = any(p[0] in "ˈˌ" or p[1:][-1:] == "1" for p in self.table.phonemes())
+        self.speaker = Speaker(self.lookup, Syllable, Reading, marks_stress)
 
     def evidence(self, word: str | Sequence[str], n: int) -> Evidence | None:
         """The matches behind the best `n` guesses; none unless one word is said for the input."""
         said = self._read(word).said
-        if len(said) != 1:
+        if len(said) != 1 or not self._is_audible(said[0]):
             return None
-        divided = self._divisions(said)
-        return self.method.explain(said[0].part.word, n, divided[0] if divided else None)
+        spelling, given = said[0].part.word, said[0].given
+        divided = [given or ()] if self._is_given_divisions else self.first_divisions([spelling])
+        return self.method.explain(spelling, n, divided[0] if divided else None)
+
+    @property
+    def _is_given_divisions(self) -> bool:
+        return self._settings.mode == "perfect"
+
+    def listed_phonemes(self, word: Any) -> list[str] | None:
+        """The phonemes of an input that is one listed word, to which no rule applies."""
+        found = self.speaker.phonemes(word)
+        return None if found and (self._is_given_divisions or self.needs_rules(word)) else found
+
+    def needs_rules(self, word: str) -> bool:
+        """Whether a listed word might be said otherwise than it is listed."""
+        return self.language.needs_rules(word) or not word.isalpha()
 
     def phonemes(self, words: list[Any], ipa: bool) -> list[list[str]]:
         """The phonemes of each word of one chunk."""
         if ipa:
             return [self.phonemes_of(found[0], ipa) for found in self.analyze_many(words, 1, None)]
-        if self.settings.mode == "perfect":
-            return self._unlisted_phonemes(words)
-        found: list[Any] = list(map(self.lookup.phonemes, words))
+        found: list[Any] = list(map(self.listed_phonemes, words))
         if None not in found:
             return found
-        rest = [word for word, known in zip(words, found, strict=True) if known is None]
-        answers = iter(self._unlisted_phonemes(rest))
-        return [known or next(answers) for known in found]
-
-    def _unlisted_phonemes(self, words: list[Any]) -> list[list[str]]:
-        plain = self._plain_spellings(words)
-        others = [word for word, spelling in zip(words, plain, strict=True) if not spelling]
-        analyses = iter(self.analyses(others, 1, None, None))
-        guesses = iter(self._predict(list(filter(None, plain))))
-        return [
-            [phoneme for sound in next(guesses)[0].sounds or () for phoneme in sound]
-            if spelling
-            else next(analyses)[0].phonemes or []
-            for spelling in plain
-        ]
+        rest = {at: self._plain(words[at]) for at, known in enumerate(found) if known is None}
+        plain = [at for at, spelling in rest.items() if spelling]
+        for at, answers in zip(plain, guess(self, [rest[at] for at in plain], 1), strict=True):
+            found[at] = list(answers[0].phonemes)
+        others = [at for at, spelling in rest.items() if not spelling]
+        for at, own in zip(others, self._answered([words[at] for at in others], 1), strict=True):
+            found[at] = list(chain.from_iterable(said.answers[0].phonemes for said in own.said))
+        return found
 
     def phonemes_of(self, analysis: Analysis, ipa: bool) -> list[str]:
         """The phonemes of an analysis, as they are or in IPA."""
         said = analysis.phonemes or []
         return list(self.language.to_ipa(said, analysis.phoneme_boundaries)) if ipa else said
 
-    def _plain_spellings(self, words: list[Any]) -> list[str]:
-        """Each word, folded, if it can go straight to the method; else an empty string."""
-        if self.settings.mode == "perfect":
-            return [""] * len(words)
-        table = self.table if self.settings.lookup else ()
-        is_known = self.alphabet.issuperset
-        plain = [fold(word) if isinstance(word, str) else "" for word in words]
-        plain = [
-            text if text.isalpha() and is_known(text) and text not in table else ""
-            for text in plain
-        ]
-        if self.settings.lookup:
-            plain = [
-                text if text and self.language.is_said_as_spelled(word, self.first_phonemes) else ""
-                for word, text in zip(words, plain, strict=True)
-            ]
-        return [text if len(text) <= MAX_WORD_SYMBOLS else "" for text in plain]
-
-    def _predict(self, spellings: list[str]) -> list[list[Guess]]:
-        if not spellings:
-            return []
-        return self.method.predict(spellings, boundaries=self._first_divisions(spellings))
+    def _plain(self, word: Any) -> str:
+        """An input folded, if it is one unlisted word that can go straight to analogy."""
+        if not isinstance(word, str) or self._is_given_divisions or not word.isalpha():
+            return ""
+        text = fold(word)
+        if len(text) > MAX_WORD_SYMBOLS or not self.alphabet.issuperset(text):
+            return ""
+        if not self._settings.lookup:
+            return text
+        is_plain = not self.language.needs_rules(word) and self.language.is_pronounceable(text)
+        return text if is_plain and text not in self.table else ""
 
     def analyze_many(self, words: list[Any], n: int, count: int | None) -> list[list[Analysis]]:
         return self.analyses(words, n, count, self.divide_sounds if self.language.code else None)
@@ -117,78 +116,125 @@ class PronouncingEngine(Engine):
         self, words: list[Any], n: int, count: int | None, divide: DivideSounds | None
     ) -> list[list[Analysis]]:
         """Analyses whose phonemes `divide` divides, where the lexicon and the mode do not."""
-        utterances = [self._read(word, count) for word in words]
-        counted = [
-            (said, count if len(r.said) == 1 else None) for r in utterances for said in r.said
-        ]
-        if unknown := [pair for pair in counted if not pair[0].answers]:
-            self._guess([said for said, _ in unknown], n, [own for _, own in unknown])
-        for said, _ in counted:
-            said.answers[:] = [
-                finished(answer, said.part, self.language) for answer in said.answers[:n]
-            ]
+        utterances = self._answered(words, n, count)
         if divide is not None:
-            divide_all([said.answers for said, _ in counted], divide)
+            divide_all([said.answers for own in utterances for said in own.said], divide)
         analyses = []
         for utterance in utterances:
             choices = best_combinations([said.answers for said in utterance.said], n)
             own = [analysis_of(utterance, answers) for answers in choices]
+            if self._settings.mode == "plain":  # it claims no division that it has only guessed
+                own = [_undivided(one) if one.source != "lexicon" else one for one in own]
             analyses.append(distinct(own, lambda analysis: tuple(analysis.phonemes or ())))
         return analyses
 
+    def _answered(self, words: list[Any], n: int, count: int | None = None) -> list[Utterance]:
+        utterances = [self._read(word, count) for word in words]
+        said = [one for own in utterances for one in own.said]
+        self.answer(said, n, count if len(said) == 1 else None)
+        strange = [one.part.shown.strip() for one in said if one.is_strange]
+        warn_of(list(dict.fromkeys(strange)), self.can_read, len(strange))
+        return utterances
+
+    def answer(self, said: list[Said], n: int, count: int | None = None) -> None:
+        """Give each of the words up to `n` answers, with the sounds of its endings."""
+        unknown = [one for one in said if not one.answers and self._is_audible(one)]
+        words = [one.part.word for one in unknown]
+        if self._is_given_divisions:
+            found = by_method(self, words, n, [one.given or () for one in unknown], count)
+        else:
+            found = guess(self, words, n, count) if words else []
+        for one, answers in zip(unknown, found, strict=True):
+            one.answers[:] = answers
+        for one in said:
+            one.answers[:] = [finished(own, one.part) for own in one.answers[:n]] or [_SILENCE]
+
+    def _is_audible(self, said: Said) -> bool:
+        return not self.alphabet.isdisjoint(said.part.word)
+
     def _read(self, word: str | Sequence[str], count: int | None = None) -> Utterance:
         given = None
-        if self.settings.mode == "perfect":
+        if self._is_given_divisions:
             word, given = undivided(word)
         if not isinstance(word, str):
             raise TypeError(f"a word is a string, not {word!r}")
+        if len(word) > MAX_WORD_SYMBOLS // 3:
+            for run in word.split():
+                check_length(fold(run), run)
         text = fold(word)
-        check_length(text, word)
-        inner = given and tuple(len(fold(word[:at])) for at in given)
-        if answers := self._known_answers(text, inner, count):
-            return Utterance(word, [Said(Part(text, None), answers, inner)], given)
-        alphabet = self.alphabet
-        language = NEUTRAL if given else self.language
-        strange = [
-            letter
-            for letter in dict.fromkeys(text)
-            if letter not in alphabet and (letter.isalpha() or not language.reads_sign(letter))
+        whole = Part(word, text)
+        if given:
+            inner = tuple(len(fold(word[:at])) for at in given)
+            return Utterance(word, [self.said(whole, inner, count)], given)
+        if self._is_taken_whole(text):
+            return Utterance(word, [self.said(whole, given, count)], given)
+        parts = [
+            part
+            for start, end, own in read_text(word, self, self.language)
+            for part in own or self.parts_of(word[start:end])
         ]
-        if strange:
-            names = ", ".join(map(repr, strange))
-            message = f"the lexicon has no {names}, so the pronunciation of {word!r} is a guess"
-            warnings.warn(message, SbaWarning, stacklevel=2)
-        if given or (not strange and self._is_taken_whole(text)):
-            parts = [Part(text, None)]
-        else:
-            parts = language.read_aloud(word, self.first_phonemes if count is None else _nothing)
-        said = [self._said(part, inner, count if len(parts) == 1 else None) for part in parts]
-        audible = [s for s in said if s.answers or not alphabet.isdisjoint(s.part.word)]
-        return Utterance(word, audible, given, bool(strange))
+        if len(parts) > 1:
+            return Utterance(word, [self.said(part) for part in parts], given)
+        # A word without neighbours has all its readings, unless its capitals choose one.
+        is_open = count is not None or self.language.has_homographs(text)
+        parts = [p._replace(phonemes=None) if is_open and not word.istitle() else p for p in parts]
+        return Utterance(word, [self.said(part, given, count) for part in parts], given)
+
+    def parts_of(self, word: str) -> list[Part]:
+        """What is said for a plain word of a text."""
+        text = fold(word)
+        if self.language.is_pronounceable(text) or self.speaker.phonemes(text):
+            return [Part(word, text)]
+        return (self.language.read_token(word, 0, len(word), self) or (0, []))[1]
 
     def _is_taken_whole(self, text: str) -> bool:
-        if " " in self.alphabet and " " in text.strip() and self.method.reads_phrases():
+        """Whether an input is one word to the model, whatever signs and spaces it has."""
+        if not self._settings.lookup and text.isalpha() and self.alphabet.issuperset(text):
+            return True
+        if self.language.code or len(text) > MAX_WORD_SYMBOLS:
+            return False
+        if self.find(text):
+            return True
+        if " " in text.strip() and " " in self.alphabet and self.method.reads_phrases():
             return not all(map(self.find, text.split()))
-        return text.isalpha() and not self.settings.lookup
+        return False
 
-    def _said(self, part: Part, given: Boundaries | None = None, count: int | None = None) -> Said:
+    def said(self, part: Part, given: Boundaries | None = None, count: int | None = None) -> Said:
+        """A word to say, with its answers if the table or the language has them."""
         if part.phonemes:
             rows = [row for row in self.find(part.word) if row.phonemes == part.phonemes]
-            return Said(part, answers_of(rows[:1] or [Entry(part.word, None, part.phonemes)]))
+            chosen = rows[0]._replace(weight=1) if rows else Entry(part.word, None, part.phonemes)
+            return Said(part, answers_of([chosen]))
+        if answers := self._known_answers(part.word, given, count):
+            return Said(part, answers, given)
+        is_strange = len(part.word) > MAX_WORD_SYMBOLS
         if not self.alphabet.issuperset(part.word):
+            is_strange |= not all(map(self.can_read, part.word))
             letters = [nearest_letter(letter, self.alphabet) for letter in part.word]
             part = part._replace(word="".join(letters))
             places = {len("".join(letters[:at])) for at in given or ()}
             given = tuple(sorted(places - {0, len(part.word)}))
-        check_length(part.word, part.word)
-        return Said(part, self._known_answers(part.word, given, count), given)
+            answers = self._known_answers(part.word, given, count)
+        return Said(part._replace(word=part.word[:MAX_WORD_SYMBOLS]), answers, given, is_strange)
 
-    def first_phonemes(self, word: str) -> tuple[str, ...] | None:
+    def can_read(self, letter: str) -> bool:
+        """Whether a folded letter is the lexicon's, or a form of one that its language accepts."""
+        return is_readable(letter, self.alphabet, self.language)
+
+    def first_phonemes(self, word: str) -> Phonemes | None:
         """The best pronunciation of a folded word in the table."""
-        if known := self.lookup.phonemes(word):
+        if known := self.speaker.phonemes(word):
             return tuple(known)
-        rows = self.find(word)
-        return rows[0].phonemes if rows else None
+        answers = self._known_answers(word, None, None)
+        return answers[0].phonemes if answers else None
+
+    def aligned(self, entry: Entry) -> Entry:
+        """An entry with the alignment that the model's own words suggest."""
+        return self._untaught()["main"].aligned(entry)
+
+    def all_phonemes(self, word: str) -> list[Phonemes]:
+        """Every pronunciation of a folded word in the table."""
+        return [row.phonemes or () for row in self.find(word)]
 
     def _known_answers(
         self, word: str, given: Boundaries | None, count: int | None
@@ -206,13 +252,8 @@ class PronouncingEngine(Engine):
             rows.sort(key=lambda row: -row.weight)
         return answers_of(rows) if rows else []
 
-    def _divisions(self, said: list[Said]) -> list[Boundaries] | None:
-        """The boundaries that the mode gives the method."""
-        if self.settings.mode == "perfect":
-            return [own.given or () for own in said]
-        return self._first_divisions([own.part.word for own in said])
-
-    def _first_divisions(self, words: list[str]) -> list[Boundaries] | None:
+    def first_divisions(self, words: list[str]) -> list[Boundaries] | None:
+        """The boundaries that the series mode gives the method."""
         if self.settings.mode != "series":
             return None
         if self.language.code:
@@ -221,33 +262,14 @@ class PronouncingEngine(Engine):
             )
         return self.methods["first"].divide(words)
 
-    def _guess(self, said: list[Said], n: int, counts: list[int | None]) -> None:
-        divisions = self._divisions(said)
-        found = self.method.predict(
-            [own.part.word for own in said],
-            # Several alignments can give the same phonemes, which only learned sums by itself.
-            n if n == 1 or self.settings.method == "learned" else 4 * n,
-            boundaries=divisions,
-            counts=counts if any(counts) else None,
-        )
-        for at, guesses in enumerate(found):
-            answers = []
-            for guess in guesses:
-                answer = answer_of(guess)
-                if divisions is not None or self.settings.mode == "plain":
-                    answer = answer._replace(boundaries=divisions[at] if divisions else None)
-                if answer.boundaries is not None and self.language.spelling_divides_speech:
-                    spoken = phoneme_boundaries(guess.sounds or (), answer.boundaries)
-                    answer = answer._replace(phoneme_boundaries=spoken)
-                answers.append(answer)
-            said[at].answers[:] = distinct(answers, lambda answer: answer.phonemes)
-
     def divide_sounds(self, sounds: list[tuple[str, ...]]) -> list[Boundaries]:
         """Divide phonemes as the lexicon does or, if it divides none, as its language does."""
+        if rule := self.language.phoneme_rule():
+            return list(map(rule, sounds))
         if self._sound_model is None:
             with self._lock:
                 self._sound_model = self._sound_model or self._make_sound_model()
-        return [a[0].boundaries or () for a in self._sound_model.analyze_many(sounds, 1, None)]
+        return self._sound_model.divide_phonemes(sounds)
 
     def _make_sound_model(self) -> DividingEngine:
         if self.language.code:
@@ -265,8 +287,16 @@ class PronouncingEngine(Engine):
             ) from None
         return shared_divider(DEFAULT_LANGUAGE, phonemes=True)
 
+    def _inflected(self, word: str, form: str) -> Entry | None:
+        grammar, stem = self.grammar, self.first_phonemes(word)
+        known = shared_divider(self.language.code).table.rows
+        steps = grammar.steps_to(word, form, known, self.table.added) if grammar else []
+        if not (grammar and stem and steps):
+            return None
+        return Guessed(form, None, grammar.sounds(steps[0], lambda _: stem), weight=FOLLOWER)
+
     @staticmethod
-    def _rows(entries: Iterable[Entry], job: Job) -> list[Entry]:
+    def rows_of(entries: Iterable[Entry], job: Job) -> list[Entry]:
         return [entry for entry in entries if entry.word and entry.phonemes]
 
     def _completed(self, entries: list[Entry], methods: Methods) -> list[Entry]:
@@ -286,8 +316,12 @@ class PronouncingEngine(Engine):
         ]
 
 
-def _nothing(word: str) -> None:
-    """Finds no word, so that each is left to be held to a count."""
+_SILENCE = Answer(None, (), (), None, 1.0, "fallback")
+"""For a word that has none of the lexicon's letters."""
+
+
+def _undivided(analysis: Analysis) -> Analysis:
+    return analysis._replace(boundaries=None, syllables=None)
 
 
 @cache

@@ -37,6 +37,8 @@ class Settings(NamedTuple):
     lookup: bool = True
     language: str | None = None
     """The code of the language whose models and rules it uses; none for a user's lexicon."""
+    parts: bool = False
+    """Whether an unknown word may follow its parts. Only a language's own model does that."""
 
     def checked(self) -> Self:
         """The settings with every option filled in. Those that make no sense are refused."""
@@ -79,7 +81,7 @@ class Settings(NamedTuple):
         fields = {**meta, "job": job}
         english = fields.pop("english", False)  # what version 1 has in place of `language`
         settings = cls(**{"language": "en" if english else None, **fields})
-        flags = (job.phonemes, settings.lookup, english)
+        flags = (job.phonemes, settings.lookup, settings.parts, english)
         served = "perfect" if settings.mode == "series" else settings.mode
         if (
             not all(isinstance(flag, bool) for flag in flags)

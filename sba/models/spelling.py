@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from sba.languages.language import Language
@@ -12,6 +13,7 @@ from sba.lexicon.entries import Boundaries, fold
 _TOKEN = re.compile(r"[a9](?:[a9]|'(?=a)|(?<=9)[.'](?=9))*")
 _LETTERS = re.compile(r"a+(?:'a+)*")
 
+_HUMP = re.compile("(?<=a)(?=A)|(?<=AA)(?=Aaa)")
 _LOOK_ALIKES = dict(zip("ßæœøłđðþı", "seeoldtti", strict=True))
 
 
@@ -76,10 +78,24 @@ def nearest_letter(letter: str, alphabet: Collection[str]) -> str:
     return "" if _is_mark(letter) else bare if bare in alphabet else letter
 
 
+def humps(word: str) -> list[int]:
+    """Where a capital starts a part of a name in mixed case, such as *LinkedIn* or *XMLHttp*."""
+    shape = "".join(["A" if own.isupper() else "a" if own.islower() else " " for own in word])
+    return [found.start() for found in _HUMP.finditer(shape)]
+
+
 def lay_out(
-    text: str, places: Sequence[int], alphabet: Collection[str], language: Language
+    text: str,
+    places: Sequence[int],
+    alphabet: Collection[str],
+    language: Language,
+    is_known: Callable[[str], bool],
+    joints: Collection[int] = (),
 ) -> Layout:
-    """Part a folded word at hyphens, spaces and punctuation, which stay with the piece before."""
+    """Part a folded word at hyphens, spaces and punctuation, which stay with the piece before.
+
+    It is also parted at `joints`, which are places of the input.
+    """
     shape = "".join([_shape(character, alphabet, language) for character in text])
     stretches, fixed, strange = [], [], False
     end = 0
@@ -88,14 +104,26 @@ def lay_out(
             fixed.append(places[shape.rfind("-", end, token.start()) + 1 or token.start()])
         end = token.end()
         for run in _LETTERS.finditer(shape, *token.span()):
-            letters = "".join("'" if shape[at] == "'" else text[at] for at in range(*run.span()))
-            own = list(places[run.start() : run.end()])
-            strange |= any(letter not in alphabet and letter != "'" for letter in letters)
-            letters, marked = language.letters_to_divide(letters, alphabet)
-            fixed += [own[at] for at in marked]
-            if stretch := _stretch(letters, own, alphabet):
-                stretches.append(stretch)
+            inner = [at for at in range(run.start() + 1, run.end()) if places[at] in joints]
+            fixed += [places[at] for at in inner]
+            for start, stop in pairwise((run.start(), *inner, run.end())):
+                letters = "".join(
+                    "'" if shape[at] == "'" else text[at] for at in range(start, stop)
+                )
+                strange |= not all(is_readable(own, alphabet, language) for own in letters)
+                new = language.respelled(letters, text[stop : stop + 1], alphabet, is_known)
+                fixed += [places[start + at] for at in new.marked]
+                own = [at and places[start + at] for at in new.origins]
+                if stretch := _stretch(new.letters, own, alphabet):
+                    stretches.append(stretch)
     return Layout(stretches, tuple(fixed), strange)
+
+
+def is_readable(letter: str, alphabet: Collection[str], language: Language) -> bool:
+    """Whether a letter is the lexicon's or, in a language's own model, an accented form of one."""
+    if letter in alphabet or letter == "'":
+        return True
+    return bool(language.code) and nearest_letter(letter, alphabet) in {"", *alphabet}
 
 
 def _shape(character: str, alphabet: Collection[str], language: Language) -> str:

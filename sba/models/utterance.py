@@ -1,13 +1,15 @@
 """An input to a pronouncer as the words that are said for it, and their answers put together."""
 
 import re
+import warnings
 from collections.abc import Callable, Sequence
 from itertools import accumulate, chain
 from typing import NamedTuple
 
 from sba.analysis import Analysis
 from sba.core._words import cut
-from sba.languages.language import Language, Part
+from sba.errors import SbaWarning
+from sba.languages.reading import Part
 from sba.lexicon.entries import Boundaries, Entry, fold
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.models.answers import Answer, confidence
@@ -16,6 +18,7 @@ from sba.models.spelling import folded
 
 _DIVISION = re.compile("[-·•‧=|\xad]")
 
+_MOST_NAMED = 5
 DivideSounds = Callable[[list[tuple[str, ...]]], list[Boundaries]]
 
 
@@ -26,6 +29,8 @@ class Said(NamedTuple):
     answers: list[Answer]
     """Empty until analogy has filled it, if the table could not."""
     given: Boundaries | None = None
+    is_strange: bool = False
+    """Whether it has letters that the lexicon lacks."""
 
 
 class Utterance(NamedTuple):
@@ -35,7 +40,6 @@ class Utterance(NamedTuple):
     said: list[Said]
     given: Boundaries | None = None
     """The division that came with the word, in the perfect mode."""
-    strange: bool = False
 
 
 def undivided(word: str | Sequence[str]) -> tuple[str, Boundaries]:
@@ -53,12 +57,26 @@ def syllable_count(row: Entry) -> int | None:
     return None if boundaries is None else len(boundaries) + 1
 
 
-def finished(answer: Answer, part: Part, language: Language) -> Answer:
+def finished(answer: Answer, part: Part) -> Answer:
     """The answer for a stem, with the sounds of its endings."""
-    if not part.endings:
+    if part.change is None or not answer.phonemes:
         return answer
-    phonemes = language.with_endings(answer.phonemes, part.endings)
-    return answer._replace(phonemes=phonemes, phoneme_boundaries=None)
+    phonemes = part.change(answer.phonemes)
+    return answer._replace(phonemes=phonemes, phoneme_boundaries=None, alignment=None)
+
+
+def warn_of(strange: Sequence[str], can_read: Callable[[str], bool], times: int) -> None:
+    """Warn once of the words with letters that a model lacks, which came up so many times."""
+    if not strange:
+        return
+    named = strange[:_MOST_NAMED]
+    lacking = dict.fromkeys(own for own in fold("".join(named)) if not can_read(own))
+    letters = ", ".join(map(repr, list(lacking)[:_MOST_NAMED])) or "such letters"
+    words = ", ".join(repr(word[:40]) for word in named)
+    more = f" and {len(strange) - _MOST_NAMED:,} more" if strange[_MOST_NAMED:] else ""
+    total = f" ({times:,} times in all)" if times > len(strange) else ""
+    message = f"the lexicon has no {letters}, so the sounds of {words}{more}{total} are a guess"
+    warnings.warn(message, SbaWarning, stacklevel=3)
 
 
 def divide_all(lists: list[list[Answer]], divide: DivideSounds) -> None:
@@ -97,6 +115,5 @@ def analysis_of(utterance: Utterance, answers: Sequence[Answer]) -> Analysis:
         found = {start + at for start, a in own for at in (0, *(a.phoneme_boundaries or ()))}
         spoken = tuple(sorted(found - {0, len(phonemes)}))
     syllables = None if boundaries is None else cut(word, boundaries)
-    return Analysis(
-        word, boundaries, syllables, phonemes, spoken, *confidence(answers, utterance.strange)
-    )
+    is_strange = any(said.is_strange for said in utterance.said)
+    return Analysis(word, boundaries, syllables, phonemes, spoken, *confidence(answers, is_strange))

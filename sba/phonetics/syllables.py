@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise, starmap
 
 from sba.core.results import Boundaries
 from sba.phonetics.phonology import describe, is_vowel
@@ -46,12 +46,16 @@ def _rises(onset: Onset) -> bool:
     return all(a and b and a.sonority < b.sonority for a, b in pairwise(phones))
 
 
-def divide_by_onsets(phonemes: Sequence[str], onsets: Collection[Onset]) -> Boundaries:
-    """The boundaries that give each nucleus the longest of `onsets` that stands before it."""
-    return tuple(
-        next((at for at in range(left + 1, right) if tuple(phonemes[at:right]) in onsets), right)
-        for left, right in pairwise(nuclei_of(phonemes))
-    )
+def divide_by_onsets(
+    phonemes: Sequence[str], onsets: Collection[Onset], given: Boundaries = ()
+) -> Boundaries:
+    """One boundary between each two nuclei: a given one, or else before the longest of `onsets`."""
+
+    def boundary(left: int, right: int) -> int:
+        legal = (at for at in range(left + 1, right) if tuple(phonemes[at:right]) in onsets)
+        return next(chain((at for at in given if left < at <= right), legal), right)
+
+    return tuple(starmap(boundary, pairwise(nuclei_of(phonemes))))
 
 
 def stress_on_nuclei(phonemes: Iterable[str]) -> tuple[str, ...]:

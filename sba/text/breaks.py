@@ -5,24 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from html import unescape
-from typing import TYPE_CHECKING
 
 from sba.languages.language import Language
 from sba.languages.tokens import ADDRESS, words_of
-from sba.lexicon.entries import Boundaries, Entry, Guessed, fold
+from sba.lexicon.entries import Boundaries, Guessed, fold
 from sba.limits import MAX_WORD_SYMBOLS
-from sba.models.answers import Answer, answers_of
-from sba.models.bundled import GUESSED
+from sba.models.bundled import is_old_guess
 from sba.models.dividing import DividingEngine
+from sba.models.pronouncing import shared_pronouncer
 from sba.text.stream import warn_too_long
 
-if TYPE_CHECKING:
-    from sba.analysis import Analysis
-    from sba.methods import Guess
-
-SURE = 0.9
+SURE = 0.92
 """How likely analogy must find a break."""
-_RIVALS = 4
 _LONGEST_ACRONYM = 6
 
 # Paths, identifiers, tags and options; and a word whose author has placed or barred its breaks.
@@ -47,7 +41,8 @@ def find_breaks(
                 words.append(word)
                 homes.append((number, places))
     breaks: list[Boundaries] = [()] * len(tokens)
-    for word, (number, places), found in zip(words, homes, _sure(engine, words), strict=True):
+    sure = engine.sure_boundaries(words, SURE)
+    for word, (number, places), found in zip(words, homes, sure, strict=True):
         found = engine.language.line_breaks(word, found)
         if len(word) != len(places):
             found = tuple([sum(map(str.isalpha, word[:at])) for at in found])
@@ -99,63 +94,14 @@ def _is_ordinary(word: str, engine: DividingEngine) -> bool:
     if word[1:] == word[1:].lower() or (word.isupper() and len(word) > _LONGEST_ACRONYM):
         return True
     rows = engine.find(fold(word))
-    return bool(rows) and not (isinstance(rows[0], Guessed) or _is_old_guess(rows, engine))
+    return bool(rows) and not (isinstance(rows[0], Guessed) or is_old_guess(rows, engine.language))
 
 
-def _is_old_guess(rows: list[Entry], engine: DividingEngine) -> bool:
-    """Whether the rows are a guess that release 0.1.0 stored, without its probability."""
-    return engine.language.code is not None and rows[0].weight == GUESSED
-
-
-def _sure(engine: DividingEngine, words: list[str]) -> list[Boundaries]:
-    """The boundaries of each word that are beyond doubt."""
-    found: dict[str, Boundaries] = {}
-    unknown: dict[str, int | None] = {}
-    others = []
-    keys = [word.lower() if word.isascii() else word for word in words]
-    for key in dict.fromkeys(keys):
-        if not (key.isascii() and engine.alphabet.issuperset(key)):
-            others.append(key)
-        elif not (rows := engine.find(key)):
-            unknown[key] = None
-        elif isinstance(rows[0], Guessed):
-            found[key] = _likely(answers_of(rows))
-        elif _is_old_guess(rows, engine) and rows[0].boundaries:
-            unknown[key] = _count(rows[0], engine)
-        else:
-            found[key] = _shared(rows)
-    if unknown:
-        counts = list(unknown.values())
-        guesses = engine.method.predict(
-            list(unknown), _RIVALS, counts=counts if any(counts) else None
-        )
-        for key, own in zip(unknown, guesses, strict=True):
-            found[key] = () if own[0].fallback else _likely(own)
-    for key, analyses in zip(others, engine.analyze_many(others, _RIVALS, None), strict=True):
-        agreed = _shared if analyses[0].source == "lexicon" else _likely
-        found[key] = () if analyses[0].source == "fallback" else agreed(analyses)
-    return [found[key] for key in keys]
-
-
-def _count(row: Entry, engine: DividingEngine) -> int | None:
-    """A guessed row's number of syllables is attested, and `learned` can be held to it."""
-    return 1 + len(row.boundaries or ()) if engine.settings.method == "learned" else None
-
-
-def _shared(answers: Sequence[Entry | Answer | Guess | Analysis]) -> Boundaries:
-    """The boundaries that all the answers have."""
-    best = answers[0].boundaries or ()
-    for rival in answers[1:]:
-        best = tuple([at for at in best if at in (rival.boundaries or ())])
-    return best
-
-
-def _likely(answers: Sequence[Answer | Guess | Analysis]) -> Boundaries:
-    """The best answer's boundaries that are likely enough; without probabilities, the shared."""
-    if answers[0].probability is None:
-        return _shared(answers)
-    return tuple(
-        at
-        for at in answers[0].boundaries or ()
-        if sum([a.probability or 0 for a in answers if at in (a.boundaries or ())]) >= SURE
-    )
+def breaks_by_reading(engine: DividingEngine, word: str, preceding: str) -> Boundaries | None:
+    """The boundaries of a homograph such as *record*, if the words before it settle its reading."""
+    folded = fold(word)
+    phonemes = engine.language.sure_reading(folded, preceding)
+    if phonemes is None or folded in engine.own_words or not engine.settings.parts:
+        return None
+    rows = shared_pronouncer(engine.language.code).find(folded)
+    return next((row.boundaries for row in rows if row.phonemes == phonemes), None)

@@ -1,6 +1,7 @@
 """The engines behind the `model` and `language` that a caller gives."""
 
 from sba.errors import UsageError
+from sba.languages import find_language
 from sba.models.dividing import DividingEngine, shared_divider
 from sba.models.model import engine_of
 from sba.syllabifier import Syllabifier
@@ -14,6 +15,11 @@ def divider_of(model: Syllabifier | None, language: str | None = None) -> Dividi
     if not isinstance(model, Syllabifier) or engine_of(model).settings.job.phonemes:
         raise UsageError(f"the model must be a Syllabifier of spellings, not {model!r}")
     return engine_of(model)
+
+
+def can_pronounce(language: str | None) -> bool:
+    """Whether a language comes with pronunciations. The default one does."""
+    return language is None or find_language(language).has_model("pronunciations")
 
 
 def check_one_source(model: object, language: str | None) -> None:

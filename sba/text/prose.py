@@ -1,6 +1,5 @@
 """The prose of a plain, HTML or Markdown text, and where each piece of it stands."""
 
-import re
 from collections.abc import Iterable, Iterator
 from html import unescape
 from itertools import chain
@@ -13,7 +12,6 @@ from sba.text.stream import blocks_of
 Markup = Literal["html", "markdown"] | None
 
 _IN_PLACE_OF = {Kind.INLINE: "", Kind.BLOCK: "\n"}
-_LINE_END = re.compile(r"\r\n?|\n")
 
 
 class Stretch(NamedTuple):
@@ -57,31 +55,10 @@ def read_prose(blocks: Iterable[str], markup: Markup) -> Iterator[list[Stretch]]
 
 def prose_of(text: str, markup: Markup) -> str:
     """What is read of a whole text."""
+    if markup is None and isinstance(text, str):
+        return text
     batches = read_prose(blocks_of(text), markup)
     return "".join(stretch.text for stretches in batches for stretch in stretches)
-
-
-def prose_lines(blocks: Iterable[str], markup: Markup) -> Iterator[list[tuple[str, str]]]:
-    """After each block, the lines that have ended, without their ends, each with its prose."""
-    sources: list[str] = []
-    texts: list[str] = []
-    after_return = False
-    for stretches in read_prose(blocks, markup):
-        lines = []
-        for _, source, text in stretches:
-            verbatim = text == source
-            if after_return and source.startswith("\n"):
-                source = source[1:]
-            after_return = source.endswith("\r")
-            for place, part in enumerate(_LINE_END.split(source)):
-                if place:
-                    lines.append(("".join(sources), "".join(texts)))
-                    sources, texts = [], []
-                sources.append(part)
-                texts.append(part if verbatim else text.replace("\n", " "))
-        yield lines
-    if any(sources):
-        yield [("".join(sources), "".join(texts))]
 
 
 def _scanner(markup: Markup) -> Scanner:

@@ -1,18 +1,19 @@
-"""English: its rules, and in `data/` its models."""
+"""English: its rules, and in `data/` its models. Each set of rules is imported when first used."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
-from sba.languages.en import clitics
-from sba.languages.en.accents import marked_by_accents
-from sba.languages.en.aloud import is_said_as_spelled, read_aloud
-from sba.languages.en.parts import with_endings
-from sba.languages.language import Find, Language, Part, Phonemes
+from sba.languages.en.sounds import divided
+from sba.languages.language import Language, Respelling
 
 if TYPE_CHECKING:
+    from sba.languages.parts import Grammar, Phonemes
+    from sba.languages.reading import Part, Vocabulary
+    from sba.lexicon.entries import Boundaries
     from sba.phonetics.strings import PhonemeString
 
 
@@ -21,10 +22,15 @@ class English(Language):
 
     code, name = "en", "English"
     sources = (
+        "Moby Hyphenator II, by Grady Ward; public domain",
         "Webster's Revised Unabridged Dictionary (1913); public domain",
         "The CMU Pronouncing Dictionary, by Carnegie Mellon University; BSD-2-Clause",
+        "ISLE, by Mark Hasegawa-Johnson; MIT",
     )
-    derived = "Words that Webster lacks are divided from their relatives, or by analogy."
+    derived = (
+        "Words that the dictionaries lack are divided from their relatives, or by analogy. "
+        "Some common words have model-labelled corrections."
+    )
     terms = "MIT, with the credit in the file NOTICE"
     folder = os.path.join(os.path.dirname(__file__), "data")
     spelling_divides_speech = False  # hap-py has one P
@@ -32,18 +38,26 @@ class English(Language):
     def is_letter(self, character: str, alphabet: Collection[str]) -> bool:
         return character.isalpha()
 
-    def letters_to_divide(self, letters: str, alphabet: Collection[str]) -> tuple[str, list[int]]:
-        letters, marked = clitics.without_clitics(letters)
-        if not letters.isascii() and any(letter not in alphabet for letter in letters):
-            letters, accented = marked_by_accents(letters)
-            marked += accented
-        return letters, marked
+    def respelled(
+        self, word: str, following: str, alphabet: Collection[str], is_known: Callable[[str], bool]
+    ) -> Respelling:
+        from sba.languages.en.respelling import respelled
+
+        return respelled(word, following, is_known)
+
+    def grammar(self) -> Grammar:
+        return self._grammar
+
+    @cached_property
+    def _grammar(self) -> Grammar:
+        from sba.languages.en.grammar import grammar
+
+        return grammar()
 
     def starts_clitic(self, text: str, at: int) -> bool:
-        return clitics.starts_clitic(text, at)
+        from sba.languages.en.clitics import starts_clitic
 
-    def is_clitic(self, token: str) -> bool:
-        return clitics.is_clitic(token)
+        return starts_clitic(text, at)
 
     def read_phonemes(
         self, phonemes: str | Sequence[str], alphabet: Collection[str]
@@ -52,17 +66,49 @@ class English(Language):
 
         return read_arpabet_or_ipa(phonemes, alphabet)
 
+    def phoneme_rule(self) -> Callable[[Phonemes], Boundaries]:
+        return divided
+
     def count_nuclei(self, phonemes: Sequence[str]) -> int | None:
-        return max(1, sum(phoneme[-1] in "012" for phoneme in phonemes))
+        return max(1, sum([phoneme[-1] in "012" for phoneme in phonemes]))
 
-    def reads_sign(self, sign: str) -> bool:
-        return True
+    @cached_property
+    def special_words(self) -> frozenset[str]:
+        from sba.languages.en import abbreviations, heteronyms
 
-    def read_aloud(self, token: str, find: Find) -> list[Part]:
-        return read_aloud(token, find)
+        words = {*abbreviations.FORMS, *heteronyms.forms(), *"aivx"} - {"a"}
+        return frozenset({*words, *map(str.capitalize, words), "A"})
 
-    def is_said_as_spelled(self, token: str, find: Find) -> bool:
-        return is_said_as_spelled(token, find)
+    def is_pronounceable(self, word: str) -> bool:
+        return self._is_ordinary(word)
 
-    def with_endings(self, phonemes: Phonemes, endings: Sequence[str]) -> Phonemes:
-        return with_endings(phonemes, endings)
+    @cached_property
+    def _is_ordinary(self) -> Callable[[str], bool]:
+        from sba.languages.en.words import is_ordinary
+
+        return is_ordinary
+
+    def read_token(
+        self, text: str, start: int, stop: int, words: Vocabulary
+    ) -> tuple[int, list[Part]] | None:
+        return self._read_token(text, start, stop, words)
+
+    @cached_property
+    def _read_token(self) -> Callable[[str, int, int, Vocabulary], tuple[int, list[Part]] | None]:
+        from sba.languages.en.aloud import read_token
+
+        return read_token
+
+    def has_homographs(self, word: str) -> bool:
+        return word in self._homographs
+
+    @cached_property
+    def _homographs(self) -> Collection[str]:
+        from sba.languages.en.heteronyms import forms
+
+        return forms()
+
+    def sure_reading(self, word: str, preceding: str) -> Phonemes | None:
+        from sba.languages.en.heteronyms import sure_reading
+
+        return sure_reading(word, preceding)

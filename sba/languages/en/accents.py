@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from itertools import pairwise
 
-from sba.languages.language import Find, Part
-from sba.phonetics.ipa import is_vowel
+from sba.languages.en.sounds import is_vowel, past, plural
+from sba.languages.parts import Phonemes
+from sba.languages.reading import Part
 
 _LETTERS = {"ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "th", "þ": "th"}
 _PLAIN = str.maketrans({**_LETTERS, "ı": "i"})
@@ -27,22 +29,26 @@ def unaccented(word: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def read_accented(word: str, find: Find) -> list[Part]:
-    """A folded word that the lexicon lacks, keeping the syllables that its accents mark."""
+def read_accented(written: str, word: str, find: Callable[[str], Phonemes | None]) -> list[Part]:
+    """A word that the lexicon lacks, keeping the syllables that its accents mark.
+
+    `word` is its folded form.
+    """
     plain = unaccented(word)
     if not plain.isascii():
-        return [Part(word, None)]
+        return [Part(written, word)]
     known = find(plain)
     first, *rest = _DIAERESIS.split(word, maxsplit=1)
     if rest and not any(is_vowel(a) and is_vowel(b) for a, b in pairwise(known or ())):
-        return [*read_accented(first, find), *read_accented(rest[0], find)]
+        at = len(first) if len(written) == len(word) else len(written)
+        return read_accented(written[:at], first, find) + read_accented(written[at:], rest[0], find)
     end = _SOUNDED_END.search(word)
     if rest or not end:
-        return [Part(plain if known else unaccented(word.translate(_BY_SOUND)), known)]
-    endings = ("'" + end[2],) if end[2] else ()
+        return [Part(written, plain if known else unaccented(word.translate(_BY_SOUND)))]
+    change = {"s": plural, "d": past}.get(end[2])
     stem = plain[: len(plain) - len(end[2])]
     vowel, spelling = ("IY0", "ee") if end[1] == "ë" else ("EY2", "ay")
     if known := find(stem):
-        return [Part(stem, known if is_vowel(known[-1]) else (*known, vowel), endings)]
+        return [Part(written, stem, known if is_vowel(known[-1]) else (*known, vowel), change)]
     start = re.sub("c$", "s", re.sub("g$", "j", word[: end.start()]))
-    return [Part(unaccented(start.translate(_BY_SOUND)) + spelling, None, endings)]
+    return [Part(written, unaccented(start.translate(_BY_SOUND)) + spelling, None, change)]

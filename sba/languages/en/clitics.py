@@ -2,19 +2,19 @@
 
 import re
 
+from sba.languages.en.sounds import clitic, past, plural
+from sba.languages.parts import Change
 from sba.languages.tokens import APOSTROPHES
 
-CLITICS = {
-    # The sounds of each after a vowel, and after a consonant.
-    "'s": ("Z", "Z"),
-    "'d": ("D", "D"),
-    "'ll": ("L", "AH0 L"),
-    "'m": ("M", "AH0 M"),
-    "'re": ("R", "ER0"),
-    "'ve": ("V", "AH0 V"),
-    "n't": ("N T", "AH0 N T"),
+CLITICS: dict[str, Change] = {
+    "'s": plural,
+    "'d": past,
+    "'ll": clitic("L", "AH0 L"),
+    "'m": clitic("M", "AH0 M"),
+    "'re": clitic("R", "ER0"),
+    "'ve": clitic("V", "AH0 V"),
+    "n't": clitic("N T", "AH0 N T"),
 }
-
 _ANY = "|".join(CLITICS)
 _AT_END = re.compile(f"(?:(?P<syllable>(?:(?<=[dst])|(?<=ve))n't)|{_ANY})+$")
 _WRITTEN = re.compile(f"(?:{_ANY})(?![a-z])".replace("'", f"[{APOSTROPHES}]"), re.IGNORECASE)
@@ -31,8 +31,3 @@ def without_clitics(letters: str) -> tuple[str, list[int]]:
 def starts_clitic(text: str, at: int) -> bool:
     """Whether a clitic starts at this place, in any case and with any apostrophe."""
     return bool(_WRITTEN.match(text, at))
-
-
-def is_clitic(token: str) -> bool:
-    """Whether a token is a clitic, or the *nt* that tokenizers cut from *dont*."""
-    return bool(_WRITTEN.fullmatch(token)) or token.lower() == "nt"

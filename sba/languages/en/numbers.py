@@ -1,6 +1,7 @@
 """Numbers as American English words."""
 
 import re
+from itertools import pairwise
 
 
 def _words(text: str) -> list[str]:
@@ -23,47 +24,10 @@ _ORDINALS = {
     "nine": "ninth",
     "twelve": "twelfth",
 }
-_CURRENCIES = {
-    "$": ("dollar", "dollars", "cent", "cents"),
-    "€": ("euro", "euros", "cent", "cents"),
-    "£": ("pound", "pounds", "penny", "pence"),
-    "¥": ("yen", "yen", "sen", "sen"),
-    "¢": ("cent", "cents", "", ""),
-}
-_UNITS = {"%": ("percent", "percent"), "°": ("degree", "degrees"), **_CURRENCIES}
-_SHORT_SCALES = {"k": "thousand", "m": "million", "b": "billion", "bn": "billion"}
-_ROMAN = {"I": 1, "V": 5, "X": 10}
-
-NUMBER = re.compile(
-    r"""
-    (?: (?<![\w.,)%°-]) (?P<sign>[-−+]) | (?<=[0-9]) (?P<range>–) )?
-    (?: (?P<hour>[01]?[0-9]|2[0-4]) : (?P<minute>[0-5][0-9]) (?![0-9])
-      | (?P<above>(?<![0-9/])[1-9](?=/(?:10|[2-9])(?![0-9/]))|[0-9]{1,2}(?=⁄[0-9]{1,2}(?![0-9])))
-        [/⁄] (?P<below>[0-9]+)
-      | (?P<currency>[$€£¥])?
-        (?P<whole> [1-9][0-9]{0,2} (?:,[0-9]{3}(?![0-9]))++ | [0-9]++ | (?<![\w.])(?=\.[0-9]) )
-        (?P<decimals> (?:\.[0-9]++)*+ )
-        (?: (?P<suffix> st|nd|rd|th|'?s | (?(currency) (?:bn|[kmb]) | (?!)) ) (?![^\W\d_]) )?
-        (?P<unit>[%°¢€£$])?
-    )
-    """,
-    re.VERBOSE | re.IGNORECASE,
-)
-
-
-def say_number(number: re.Match[str]) -> list[str]:
-    """The words for a match of `NUMBER`. A plural that is not a common word ends in `'s`."""
-    lead = ["plus" if number["sign"] == "+" else "minus"] if number["sign"] else []
-    if number["range"]:
-        lead = ["to"]
-    if number["hour"]:
-        minute = int(number["minute"])
-        return lead + cardinal(int(number["hour"])) + (_pair(minute) if minute else ["o'clock"])
-    if number["above"]:
-        if re.fullmatch("[0-9] ", number.string[max(number.start() - 2, 0) : number.start()]):
-            lead = ["and"]
-        return lead + _fraction(int(number["above"]), int(number["below"]))
-    return lead + _amount(number)
+_ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
+_is_roman = re.compile(
+    "(?=.)M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})"
+).fullmatch
 
 
 def cardinal(value: int) -> list[str]:
@@ -79,71 +43,55 @@ def cardinal(value: int) -> list[str]:
 
 
 def roman(word: str) -> int | None:
-    """The value of a Roman numeral from II to XXXIX, in capitals."""
-    if len(word) < 2 or not re.fullmatch("X{0,3}(IX|IV|V?I{0,3})", word):
+    """The value of a Roman numeral in capitals."""
+    if not _is_roman(word):
         return None
-    return sum(map(_ROMAN.__getitem__, word)) - 2 * word.endswith(("IV", "IX"))
+    values = [_ROMAN[letter] for letter in word]
+    return sum(-own if own < later else own for own, later in pairwise([*values, 0]))
 
 
-def _amount(number: re.Match[str]) -> list[str]:
-    whole, decimals = number["whole"], number["decimals"].split(".")[1:]
-    suffix = (number["suffix"] or "").lower()
-    unit = number["currency"] or number["unit"]
-    if unit in _CURRENCIES and unit != "¢" and not suffix and list(map(len, decimals)) == [2]:
-        return _price(whole, int(decimals[0]), _CURRENCIES[unit])
-    ordinal = suffix in ("st", "nd", "rd", "th")
-    may_be_year = not (unit or decimals or ordinal or number["sign"])
-    words = _year(int(whole)) if may_be_year and re.fullmatch("(1[0-9]|20)..", whole) else None
-    words = words or _integer(whole)
-    for digits in decimals:
-        words += ["point", *(_digits(digits) if len(decimals) == 1 else _integer(digits))]
-    if ordinal:
-        words[-1] = _ordinal(words[-1])
-    elif suffix in _SHORT_SCALES:
-        words.append(_SHORT_SCALES[suffix])
-    elif suffix:
-        words[-1] += "'s"
-    return [*words, _UNITS[unit][words != ["one"]]] if unit else words
+def decimal(written: str) -> list[str]:
+    """A number such as `1,234.5`, or a version such as `3.11.2`."""
+    whole, *decimals = written.split(".")
+    words = integer(whole)
+    for own in decimals:
+        words += ["point", *(digits(own) if len(decimals) == 1 else integer(own))]
+    return words
 
 
-def _price(whole: str, cents: int, names: tuple[str, str, str, str]) -> list[str]:
-    words = _integer(whole) or ["zero"]
-    small = [*cardinal(cents), names[2 + (cents != 1)]] if cents else []
-    if small and words == ["zero"]:
-        return small
-    return [*words, names[words != ["one"]], *small]
+def ordinal(words: list[str]) -> list[str]:
+    """The ordinal of a number that is given in words."""
+    *rest, last = words
+    return [*rest, _ORDINALS.get(last) or (last[:-1] + "ieth" if last[-1] == "y" else last + "th")]
 
 
-def _integer(written: str) -> list[str]:
-    digits = written.replace(",", "")
-    if not digits or digits[0] == "0" or len(digits) > _MOST_DIGITS:
-        return _digits(digits)
-    return cardinal(int(digits))
+def integer(written: str) -> list[str]:
+    """A whole number; digit by digit if it starts with 0 or is very long."""
+    plain = written.replace(",", "")
+    if not plain or plain[0] == "0" or len(plain) > _MOST_DIGITS:
+        return digits(plain)
+    return cardinal(int(plain))
 
 
-def _digits(digits: str) -> list[str]:
-    return [_SMALL[int(digit)] for digit in digits]
+def digits(written: str) -> list[str]:
+    return [_SMALL[int(digit)] for digit in written]
 
 
-def _year(value: int) -> list[str]:
+def year(value: int) -> list[str]:
     if value % 1000 < 10:
         return cardinal(value)
-    return cardinal(value // 100) + (_pair(value % 100) if value % 100 else ["hundred"])
+    return cardinal(value // 100) + (pair(value % 100) if value % 100 else ["hundred"])
 
 
-def _pair(value: int) -> list[str]:
+def pair(value: int) -> list[str]:
     """The last two digits of a year or a time of day."""
     return ["oh"] * (value < 10) + cardinal(value)
 
 
-def _ordinal(word: str) -> str:
-    return _ORDINALS.get(word) or (word[:-1] + "ieth" if word.endswith("y") else word + "th")
-
-
-def _fraction(above: int, below: int) -> list[str]:
+def fraction(above: int, below: int) -> list[str]:
     if below < 2 or above >= below:
         return cardinal(above) + cardinal(below)
     if below in (2, 4):
         return [*cardinal(above), "half" if below == 2 else "quarter" + "s" * (above > 1)]
-    *words, last = cardinal(below)
-    return [*cardinal(above), *words, _ordinal(last) + "'s" * (above > 1)]
+    *words, last = ordinal(cardinal(below))
+    return [*cardinal(above), *words, last + "s" * (above > 1)]

@@ -15,7 +15,7 @@ GROUP = "sba.languages"
 OWN_PACKS = {"de": "German", "es": "Spanish", "fr": "French", "it": "Italian"}
 """Those under `data/packs` in sba's repository."""
 
-_DISTRIBUTION = "syllabify-by-analogy"
+DISTRIBUTION = "syllabify-by-analogy"
 
 
 def entry_points() -> dict[str, str]:
@@ -69,7 +69,7 @@ def how_to_install(code: str) -> str:
 def _origin() -> str:
     """The URL that pip installed sba from (PEP 610); empty if it came from an index."""
     with suppress(metadata.PackageNotFoundError, ValueError, KeyError):
-        record = json.loads(metadata.distribution(_DISTRIBUTION).read_text("direct_url.json") or "")
+        record = json.loads(metadata.distribution(DISTRIBUTION).read_text("direct_url.json") or "")
         if vcs := record.get("vcs_info"):
             return f"{vcs['vcs']}+{record['url']}@{vcs['commit_id']}"
         return str(record["url"])

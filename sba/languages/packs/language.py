@@ -4,13 +4,20 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from sba.errors import SbaError
-from sba.languages.language import Language, Phonemes
+from sba.languages.language import Language, Respelling
 from sba.languages.packs.manifest import FILE, read_manifest
 from sba.lexicon.entries import Boundaries, fold
 from sba.phonetics import syllables
+
+if TYPE_CHECKING:
+    from sba.languages.packs.aloud import Rules
+    from sba.languages.parts import Phonemes
+    from sba.languages.reading import Part, Vocabulary
 
 
 class PackLanguage(Language):
@@ -40,6 +47,37 @@ class PackLanguage(Language):
             return any(before.match(tail) and after.search(head) for after, before in self._never)
 
         return tuple(at for at in boundaries if not is_barred(at)) if self._never else boundaries
+
+    @cached_property
+    def _rules(self) -> Rules:
+        from sba.languages.packs.aloud import Rules
+
+        return Rules(self.manifest)
+
+    def respelled(
+        self, word: str, following: str, alphabet: Collection[str], is_known: Callable[[str], bool]
+    ) -> Respelling:
+        head, _, tail = word.partition("'")
+        if not tail or is_known(word):
+            return Respelling(word, range(len(word)))
+        # An elided word without a vowel joins the first syllable of the next: l'hom-me.
+        sounds = self._rules.elisions.get(f"{head}'")
+        start = len(head) + 1 if sounds and not syllables.nuclei_of(sounds) else 0
+        kept = [at for at in range(start, len(word)) if word[at] != "'"]
+        origins = [0 if word[at - 1] == "'" else at for at in kept]
+        return Respelling("".join(word[at] for at in kept), origins)
+
+    @cached_property
+    def special_words(self) -> frozenset[str]:
+        return self._rules.special
+
+    def is_pronounceable(self, word: str) -> bool:
+        return self._rules.is_pronounceable(word)
+
+    def read_token(
+        self, text: str, start: int, stop: int, words: Vocabulary
+    ) -> tuple[int, list[Part]] | None:
+        return self._rules.read_token(text, start, stop, words)
 
     def is_nucleus(self, phoneme: str) -> bool:
         return syllables.is_nucleus(phoneme)

@@ -29,10 +29,21 @@ _SHAPE: dict[Any, Any] = {
     "sources": [str],
     "derived": str,
     "hyphenation": {"left": int, "right": int, "never": [{"after": _Pattern, "before": _Pattern}]},
+    "numbers": {"decimal": str, "years": bool, "ordinals": {str: str}},
+    "elisions": {str: str},
+    "expansions": {str: str},
+    "letters": {str: str},
 }
 _REQUIRED = ("code", "name", "license", "sources")
-_KINDS = {int: "a whole number from 1 up", str: "text", list: "a list", dict: "a table"}
+_KINDS = {
+    int: "a whole number from 1 up",
+    str: "text",
+    list: "a list",
+    dict: "a table",
+    bool: "true or false",
+}
 _CODE = re.compile("[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*")
+_LICENSE = re.compile(r"\(*[\w.+-]+\)*(?: (?:AND|OR|WITH) \(*[\w.+-]+\)*)*")
 
 
 def read_manifest(path: str) -> Manifest:
@@ -57,10 +68,20 @@ def _check_manifest(manifest: Manifest) -> None:
         raise ValueError(f"it lacks {' and '.join(lacking)}")
     if not _CODE.fullmatch(manifest["code"]):
         raise ValueError(f"code must be such as 'nl' or 'pt-BR', not {manifest['code']!r}")
+    if not _LICENSE.fullmatch(manifest["license"]):
+        raise ValueError(
+            "license must be an SPDX expression such as 'CC-BY-SA-4.0' or 'LicenseRef-Own', "
+            f"not {manifest['license']!r}"
+        )
+    if manifest.get("numbers", {}).get("decimal", ",") not in (",", "."):
+        raise ValueError("numbers.decimal must be ',' or '.'")
+    for table in ("elisions", "expansions", "letters"):
+        if not all(key.strip() and value.strip() for key, value in manifest.get(table, {}).items()):
+            raise ValueError(f"{table} has an empty key or value")
 
 
 def _check(value: Any, shape: Any, key: str) -> None:
-    kind = str if shape is _Pattern else shape if isinstance(shape, type) else type(shape)
+    kind: Any = str if shape is _Pattern else shape if isinstance(shape, type) else type(shape)
     if type(value) is not kind or (kind is int and value < 1):
         raise ValueError(f"{key} must be {_KINDS[kind]}, not {value!r}")
     if shape is _Pattern:

@@ -180,6 +180,9 @@ class Learned(Method):
     def divide(self, inputs: Sequence[Symbols]) -> list[Boundaries]:
         return self.engine.divide(self.corpus.alphabet.encode(inputs))
 
+    def sure_boundaries(self, inputs: Sequence[Symbols], least: float) -> list[Boundaries]:
+        return self.engine.divide(self.corpus.alphabet.encode(inputs), least)
+
     def explain(
         self, symbols: Symbols, n: int = 5, boundaries: Boundaries | None = None
     ) -> Evidence:

@@ -35,6 +35,8 @@ class Weights(NamedTuple):
     """Whether they weigh whole words. Those of a version 1 file do not."""
     margin: float
     """A label that its surroundings put this far below the best is pruned; with 0, none is."""
+    beam: int = 0
+    """How many beginnings the search for a single answer keeps; with 0, as many as it needs."""
 
     def scaled(self, scale: float) -> Weights:
         """The same weights, with surer probabilities if `scale` is above 1."""
@@ -74,6 +76,7 @@ class Weights(NamedTuple):
             labelling.stresses,
             self.text_size,
             self.margin,
+            self.beam,
             reranker,
         )
 
@@ -83,14 +86,14 @@ class Weights(NamedTuple):
 
     @classmethod
     def restore(cls, state: Payload) -> Weights:
-        found = {"relatives": False, "margin": 0, **state.meta, **state.arrays}
+        found = {"relatives": False, "margin": 0, "beam": 0, **state.meta, **state.arrays}
         weights = cls(*(found[name] for name in cls._fields))
         steps = (weights.table_step, weights.context_step, weights.network_step)
         sizes = (weights.context_bits, weights.text_size, *weights.network_shape)
         if not all(0 < step < 1 for step in steps) or weights.table_step > 1 / 256:
             raise ValueError("a step of the weights is out of range")
-        if not 0 <= weights.margin < 100:
-            raise ValueError("the margin of pruning is out of range")
+        if not (0 <= weights.margin < 100 and weights.beam in range(1000)):
+            raise ValueError("a limit of the search is out of range")
         if len(sizes) != 5 or not all(type(size) is int and 0 < size < 2**31 for size in sizes):
             raise ValueError("a size of the weights is out of range")
         return weights

@@ -1,0 +1,1 @@
+"""Making a language pack from a lexicon and a manifest."""
