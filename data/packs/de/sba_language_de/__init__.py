@@ -1,0 +1,1 @@
+"""Data for sba. See language.toml."""
