@@ -1,9 +1,20 @@
 """Puts a language pack where Python finds it, as pip would, without pip."""
 
 import importlib
+from pathlib import Path
 
 import sba.languages
 from sba.models import dividing, pronouncing
+
+PACKS = Path(__file__).parents[1] / "data" / "packs"
+CODES = ["de", "es", "fr", "it"]
+
+
+def register_own_packs(monkeypatch, site):
+    """Announce the four packs of this repository, and give the folders that Python then needs."""
+    for code in CODES:
+        register(monkeypatch, site, code, PACKS / code / f"sba_language_{code}")
+    return [site, *(PACKS / code for code in CODES)]
 
 
 def register(monkeypatch, site, code, package):

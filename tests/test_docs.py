@@ -8,6 +8,7 @@ import sysconfig
 from pathlib import Path
 
 import pytest
+from pack_tools import forget_languages, register_own_packs
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -22,13 +23,23 @@ def run_session(block, page, names):
     names.update(test.globs)
 
 
-def run_commands(block):
-    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
+def environment_with(folders):
+    """Finds the packs in the folders. pip installs into the first, and asks no index."""
+    return {
+        **os.environ,
+        "PATH": os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]]),
+        "PYTHONPATH": os.pathsep.join([*map(str, folders), os.environ.get("PYTHONPATH", "")]),
+        "PIP_TARGET": str(folders[0]),
+        **{"PIP_NO_INDEX": "1", "PIP_NO_DEPS": "1", "PIP_NO_BUILD_ISOLATION": "0"},
+    }
+
+
+def run_commands(block, environment):
     for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
         command, shown = re.split(r"(?<!\\)\n", example, maxsplit=1)
         done = subprocess.run(
             ["bash", "-c", command],
-            env={**os.environ, "PATH": path},
+            env=environment,
             capture_output=True,
             encoding="utf-8",
         )
@@ -39,14 +50,16 @@ def run_commands(block):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))], ids=lambda p: p.name
 )
-def test_examples(page, tmp_path, monkeypatch):
+def test_examples(page, tmp_path, monkeypatch, request):
     monkeypatch.chdir(tmp_path)
     names = {}
+    environment = environment_with(register_own_packs(monkeypatch, tmp_path / "site"))
+    request.addfinalizer(forget_languages)
     for kind, block in BLOCK.findall(page.read_text("utf-8")):
         if kind == "pycon":
             run_session(block, page, names)
         else:
-            run_commands(block)
+            run_commands(block, environment)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

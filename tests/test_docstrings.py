@@ -22,10 +22,9 @@ def public():
 
 
 PUBLIC = dict(public())
-PENDING = ("count_syllables", "hyphenate")
 
 
-@pytest.mark.parametrize("name", [name for name in PUBLIC if not name.startswith(PENDING)])
+@pytest.mark.parametrize("name", PUBLIC)
 def test_a_docstring_names_each_parameter_and_has_an_example_that_runs(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = inspect.getdoc(PUBLIC[name])

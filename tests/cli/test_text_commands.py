@@ -33,7 +33,7 @@ def test_a_text_counts_as_its_words_do():
 
 
 def test_another_script_counts_one_a_word_and_warns():
-    with pytest.warns(sba.SbaWarning, match="another script"):
+    with pytest.warns(sba.SbaWarning, match="sounds of 'ფანჯარა', 'παράθυρο'"):
         assert sba.count_syllables("window ფანჯარა παράθυρο") == 4
 
 

@@ -132,9 +132,7 @@ def test_a_spacy_pipeline_and_its_documents_can_be_saved(spacy, nlp, tmp_path):
     assert [token._.syllables_count for token in copy] == [1, 3, 2]
 
 
-def test_spacy_in_another_language_needs_a_model(spacy, lexicon):
+def test_spacy_in_another_language_takes_a_model(spacy, lexicon):
     nlp = spacy.blank("nl")
-    with pytest.raises(sba.UsageError, match="English only"):
-        nlp.add_pipe("sba_syllables")
     nlp.add_pipe("sba_syllables", config={"model": str(lexicon)})
     assert marks(nlp("camarade!")) == [(["ca", "ma", "ra", "de"], 4), (None, None)]

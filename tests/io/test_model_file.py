@@ -44,9 +44,10 @@ def test_a_state_comes_back_read_only(packed):
     assert all(data.readonly for data in state.arrays.values())
 
 
-def test_files_of_version_1_still_answer_as_they_did():
-    files = json.loads((toy.FOLDER / "v1.json").read_text(encoding="utf-8"))
-    assert len(files) == 4
+@pytest.mark.parametrize("version", [1, 2])
+def test_released_files_still_answer_as_they_did(version):
+    files = json.loads((toy.FOLDER / f"v{version}.json").read_text(encoding="utf-8"))
+    assert len(files) >= 4
     for name, answers in files.items():
         if "pronounce" in name:
             found = sba.Pronouncer.load(toy.FOLDER / name).pronounce_many(answers)

@@ -12,14 +12,16 @@ from sba.io.model_file import VERSION
 
 FOLDER = Path(__file__).parent
 WORDS = ["abnormal", "Batter", "sandal", "hamper", "sinner", "carton"]
+METHODS = {"classic": {"method": "classic"}, "learned": {}, "reranked": {"rerank": True}}
 
 
 def main():
     lines = (FOLDER / "lexicon.tsv").read_text(encoding="utf-8").splitlines()
     answers = {}
-    for method in ("classic", "learned"):
-        syllabifier = sba.Syllabifier(lines, method)
-        pronouncer = sba.Pronouncer(lines, method, mode="series")
+    for method, options in METHODS.items():
+        syllabifier = sba.Syllabifier(lines, **options)
+        pronouncer = sba.Pronouncer(lines, mode="series", **options)
+        syllabifier.add("car-ton")
         for task, model, found in (
             ("syllabify", syllabifier, syllabifier.syllabify_many(WORDS)),
             ("pronounce", pronouncer, pronouncer.pronounce_many(WORDS)),

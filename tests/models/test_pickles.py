@@ -17,6 +17,7 @@ def short_name(path: Path):
     return f"{path.parent.name}/{path.name.split('.')[0]}"
 
 
+@pytest.mark.filterwarnings("ignore:the model was pickled where another release")
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*/*.pickle.gz")), ids=short_name)
 def test_a_released_pickle_loads_and_can_be_pickled_again(path):
     name = path.name.split(".")[0]

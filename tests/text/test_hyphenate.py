@@ -14,7 +14,7 @@ import pytest
 
 import sba
 from sba.core._text import CLOSING, OPENING, replace_known
-from sba.methods import Guess
+from sba.methods import Guess, agreed_boundaries
 from sba.text import breaks, memo
 from sba.text.hyphenation import Hyphenator
 
@@ -106,9 +106,9 @@ def test_a_break_by_analogy_must_be_likely():
     def answers(*rows):
         return [Guess(at, probability=chance) for at, chance in rows]
 
-    assert breaks._likely(answers(((2, 5), 0.6), ((3, 5), 0.35))) == (5,)
-    assert breaks._likely(answers(((2, 5), 0.97), ((3,), 0.02))) == (2, 5)
-    assert breaks._likely(answers(((2, 5), None), ((2, 4), None))) == (2,)
+    assert agreed_boundaries(answers(((2, 5), 0.6), ((3, 5), 0.35)), breaks.SURE) == (5,)
+    assert agreed_boundaries(answers(((2, 5), 0.97), ((3,), 0.02)), breaks.SURE) == (2, 5)
+    assert agreed_boundaries(answers(((2, 5), None), ((2, 4), None)), breaks.SURE) == (2,)
 
 
 def test_a_fallback_gives_no_break():
@@ -128,7 +128,8 @@ def test_the_compiled_scanner_finds_the_tokens_of_a_regular_expression():
         pieces, gaps = [], []
         replace_known(text, 2, known, pieces, gaps)
         assert "".join(pieces) == token.sub(lambda found: known.get(found[0], found[0]), text)
-        assert [pieces[at] for at in gaps] == [t for t in token.findall(text) if t not in known]
+        unknown = [(own[0], own.start()) for own in token.finditer(text) if own[0] not in known]
+        assert [(pieces[at], start) for at, start in gaps] == unknown
 
 
 PAGES = [

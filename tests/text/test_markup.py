@@ -8,8 +8,9 @@ from itertools import pairwise, repeat
 import pytest
 
 import sba
+from sba.text.lines import prose_lines
 from sba.text.markup import Kind
-from sba.text.prose import prose_lines, prose_of, read_prose, read_segments
+from sba.text.prose import prose_of, read_prose, read_segments
 
 MODEL = sba.Syllabifier(["win-dow", "gar-den", "chil-dren"], "classic")
 

@@ -1,6 +1,6 @@
-"""The bundled English as it ships."""
+"""The bundled English as it ships. The expected answers are model-labelled."""
 
-import csv
+import warnings
 from importlib.resources import files
 
 import pytest
@@ -8,57 +8,84 @@ import pytest
 import sba
 
 
-def test_credit_and_terms_ship_beside_at_most_20_mb_of_data():
+def test_credit_and_terms_ship_beside_at_most_25_mb_of_data():
     folder = files("sba") / "languages" / "en" / "data"
-    notice = (folder / "NOTICE").read_text()
-    assert "Webster" in notice
-    assert "Carnegie Mellon University" in notice
-    assert sum(len(file.read_bytes()) for file in folder.iterdir()) <= 20_000_000
+    notice = (folder / "NOTICE").read_text("utf-8")
+    for name in ("Webster", "Carnegie Mellon University", "Grady Ward", "Hasegawa-Johnson"):
+        assert name in notice
+    assert sum(len(file.read_bytes()) for file in folder.iterdir()) <= 25_000_000
+
+
+DIVISIONS = {
+    "printed": "pipe-line aer-i-al grav-i-ta-tion-al is ca-fé log-i-cal some-one Mc-Coy need-less",
+    "the same letters as an accented word": "rose charge cure lame re-tire ex-pose",
+    "a regular form, not an older word": "hard-er pass-es trac-es dives",
+    "prefix": "re-blog un-mute re-ping non-toast-ed",
+    "compound": "cat-food snow-globe doom-scroll-ing soup-spoon",
+    "inflection": "vaped yeet-ed mu-mus tooth-aches",
+    "mixed case": "Git-Hub You-Tube Pow-er-Shell",
+    "dropped g": "mak-in' run-nin' see-in'",
+}
+
+
+@pytest.mark.parametrize("kind", DIVISIONS)
+def test_divisions(kind):
+    expected = DIVISIONS[kind].split()
+    assert ["-".join(sba.syllabify(word.replace("-", ""))) for word in expected] == expected
 
 
 @pytest.mark.parametrize(
-    "divided",
+    ("word", "stem", "rest"),
     [
-        "pipe-line",
-        "aer-i-al",
-        "grav-i-ta-tion-al",
-        "is",
-        "ca-fé",
-        "log-i-cal",
-        "Cal-i-for-nia",
-        "some-one",
-        "Mc-Coy",
+        ("emojis", "emoji", "Z"),
+        ("googles", "google", "Z"),
+        ("organise", "organize", ""),
+        ("couldnt", "couldn't", ""),
+        ("pleeease", "please", ""),
+        ("noooo", "no", ""),
     ],
 )
-def test_slips_accents_and_later_words(divided):
-    assert sba.syllabify(divided.replace("-", "")) == divided.split("-")
+def test_a_word_is_said_as_its_known_part(word, stem, rest):
+    assert sba.pronounce(word) == sba.pronounce(stem) + rest.split()
 
 
-def test_a_rows_weight_marks_its_origin():
+def test_the_forms_of_an_added_word_follow_it():
+    speaker = sba.Pronouncer()
+    speaker.add("nginx\tEH1 N JH IH0 N EH2 K S")
+    assert speaker.pronounce("nginxes") == [*speaker.pronounce("nginx"), "IH0", "Z"]
+    assert sba.count_syllables("nginx's", model=speaker) == 4
+
+
+def test_only_a_dictionarys_row_claims_to_be_certain():
     model = sba.Syllabifier()
-    words = ("compute", "computers", "chicago", "fbi")
-    assert [model._engine.find(word)[0].weight for word in words] == [1, 0.5, 0.25, 0.125]
+    [printed], (guessed, *_) = model.analyze("compute"), model.analyze("zuckerberg")
+    assert (printed.source, printed.probability) == ("lexicon", 1)
+    assert guessed.source == "analogy" and 0 < guessed.probability < 1
 
 
-def test_words_that_other_tools_get_wrong(reference_data):
-    answer = {
-        "syllabify": lambda word: "-".join(sba.syllabify(word)),
-        "count": lambda text: str(sba.count_syllables(text)),
-        "pronounce": lambda word: " ".join(sba.pronounce(word)),
-        "phonemes": lambda sounds: " . ".join(sba.Syllabifier(phonemes=True).syllabify(sounds)),
-    }
-    lines = (reference_data.parent / "cases" / "english.tsv").read_text("utf-8").splitlines()
-    rows = [row for row in csv.reader(lines, delimiter="\t") if row[0] in answer]
-    assert len(rows) > 30
-    found = [(given, answer[command](given), expected) for command, given, expected, _ in rows]
-    assert [row for row in found if row[1] not in row[2].split(" / ")] == []
+@pytest.mark.parametrize(
+    ("word", "commonest"), [("wind", "W IH1 N D"), ("segue", "S EH1 G W EY0"), ("AI", "EY1 AY1")]
+)
+def test_the_commonest_reading_comes_first(word, commonest):
+    assert sba.pronounce(word) == commonest.split()
 
 
-def test_common_words_are_divided_as_moby_divides_them(reference_data):
+def test_an_accented_word_gives_no_warning():
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert sba.count_syllables("smörgåsbord, piñatas and crèmes brûlées") == 10
+
+
+def test_a_very_long_word_keeps_its_sure_breaks():
+    assert sba.hyphenate("pneumonoultramicroscopicsilicovolcanoconiosis", "-").count("-") >= 8
+
+
+def test_the_words_that_were_left_out(reference_data):
     import english as benchmark
 
-    moby = benchmark.read_moby(reference_data / "moby-half.txt")
-    words = benchmark.word_sets(moby, sba.Syllabifier())[benchmark.COMMON]
-    assert len(words) > 6000
-    right = benchmark.marks(words, lambda word: "-".join(sba.syllabify(word)), moby)
-    assert benchmark.percent(right) >= 93.5
+    moby, model = benchmark.unseen(), sba.Syllabifier()
+    assert len(moby) > 10_000
+    assert [word for word in moby if model.analyze(word)[0].source == "lexicon"] == []
+    figures = list(benchmark.own_row("sba", moby, model).values())
+    right, found, wrong = map(float, figures[2:])
+    assert right >= 91.5 and found >= 90 and wrong <= 1

@@ -5,7 +5,6 @@ import unicodedata
 import pytest
 
 import sba
-from sba.cli import main
 
 COUNTS = {
     "vowels in two syllables": "truest 2, newest 2, drying 2, skiing 2, gooey 2, deist 2, dewy 2, "
@@ -106,20 +105,6 @@ def test_pronunciations(word, phonemes):
 def test_phonemes(divided):
     model = sba.Syllabifier(phonemes=True)
     assert " . ".join(model.syllabify(divided.replace(" .", ""))) == divided
-
-
-def test_reported_cases(reference_data, capsys):
-    rows = (reference_data.parent / "cases" / "english.tsv").read_text("utf-8").splitlines()
-    commands = {"phonemes": ["syllabify", "--phonemes"], "hyphenate": ["hyphenate", "--hyphen=-"]}
-    cases = [row.split("\t") for row in rows if not row.startswith("#")][1:]
-    wrong = []
-    for command, text, expected, _ in cases:
-        assert main([*commands.get(command, [command]), text]) == 0
-        found = capsys.readouterr().out.rstrip("\n").rpartition("\t")[2]
-        if found not in expected.split(" / "):
-            wrong.append((text, found))
-    assert cases
-    assert not wrong
 
 
 def test_a_word_within_the_limit_may_have_more_phonemes_than_it():

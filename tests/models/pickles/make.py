@@ -28,8 +28,13 @@ def objects():
     pronouncer = sba.Pronouncer(LINES, "classic", mode="series")
     with warnings.catch_warnings(action="ignore"):
         lexicon = sba.Lexicon.read("flawed.tsv")
+    english = sba.Syllabifier()
+    english.add("bat-ter", "san-dal", "ham-per", "da-ta-set")
     return {
         "syllabifier": syllabifier,
+        "syllabifier-english": english,
+        "syllabifier-reranked": sba.Syllabifier(LINES, rerank=True),
+        "token": sba.transcribe("a fire")[1],
         "syllabifier-added": classic,
         "pronouncer": pronouncer,
         "lexicon": lexicon,
@@ -52,6 +57,7 @@ def objects():
             sba.count_syllables,
             sba.hyphenate,
             sba.evaluate,
+            sba.transcribe,
         ],
     }
 
@@ -71,6 +77,8 @@ def described(name, thing):
             return [thing.file, thing.line, thing.cause]
         case "analysis":
             return [thing.word, thing.syllables, thing.phonemes, thing.source]
+        case "token":
+            return json.loads(json.dumps(thing))
         case "evaluation":
             return [thing.word_accuracy, thing.signature, [list(row[:2]) for row in thing.errors]]
         case "explanation":
