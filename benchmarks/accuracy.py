@@ -20,7 +20,7 @@ from sba.evaluation.trials import marked, run_method
 from sba.methods import Job
 
 LETTERS, PHONEMES, SOUNDS = Job("syllabify"), Job("syllabify", phonemes=True), Job("pronounce")
-FIRST, FIRST_THREE, ALL = ((0,),), ((0,), (1,), (2,)), tuple((fold,) for fold in range(10))
+FIRST, FIRST_THREE, TOGETHER = ((0,),), ((0,), (1,), (2,)), ((0, 1, 2),)
 
 
 class Task(NamedTuple):
@@ -34,13 +34,8 @@ class Task(NamedTuple):
 SPELLINGS = Task("NETtalk syllables, from divided spellings", corpora.nettalk_spellings, LETTERS)
 WHOLE_FILE = Task("NETtalk syllables, from the whole file", corpora.nettalk, LETTERS)
 PRONUNCIATION = Task("NETtalk pronunciation", corpora.nettalk, SOUNDS)
-SPOKEN = Task("NETtalk phoneme syllables", corpora.nettalk, PHONEMES, ((0, 1, 2),))
+SPOKEN = Task("NETtalk phoneme syllables", corpora.nettalk, PHONEMES, TOGETHER)
 CMUDICT = Task("CMUdict pronunciation, no stress", corpora.cmudict, SOUNDS, FIRST)
-FRENCH = (
-    Task("Syllables of spellings", corpora.lexique_spellings, LETTERS, FIRST),
-    Task("Syllables of phonemes", corpora.lexique_phonemes, PHONEMES, FIRST),
-    Task("Pronunciation", corpora.lexique, SOUNDS, FIRST),
-)
 ENGLISH = (SPELLINGS, WHOLE_FILE, PRONUNCIATION, SPOKEN, CMUDICT)
 RERANKED = (SPELLINGS, PRONUNCIATION, SPOKEN)
 """`published.py` reranks CMUdict."""
@@ -123,28 +118,6 @@ def reranking(bench):
         }
 
 
-def folds(bench):
-    """NETtalk, fold by fold: words correct"""
-    for name, rounds in [*((held[0], (held,)) for held in ALL), ("All", ALL)]:
-        spellings, whole, sounds = (
-            task._replace(rounds=rounds) for task in (SPELLINGS, WHOLE_FILE, PRONUNCIATION)
-        )
-        results = {
-            "Syllables: CRFsuite": bench.peer(spellings),
-            "learned, from spellings": bench.ours(spellings),
-            "learned, from the whole file": bench.ours(whole),
-            "Pronunciation: Phonetisaurus": bench.peer(sounds),
-            "learned": bench.ours(sounds),
-        }
-        scores = {title: percent(result.word_accuracy) for title, result in results.items()}
-        yield {"Fold": name, "Words": f"{results['learned'].words:,}", **scores}
-
-
-def french(bench):
-    """French, Lexique fold 0: words correct"""
-    return (beside_peer(bench, task) for task in FRENCH)
-
-
 def draw_reliability(curves, path):
     from matplotlib.figure import Figure
 
@@ -199,7 +172,7 @@ def from_divisions():
     """One model that is given divisions: the true one, the likeliest, and the best few, summed."""
     items, answers = [], {"perfect": [], "series": [], "summed": []}
     options = {"lookup": False, "rerank": True}
-    for split in fold_splits(corpora.nettalk(), SOUNDS, 10, FIRST_THREE):
+    for split in fold_splits(corpora.nettalk(), SOUNDS, 10, TOGETHER):
         divider = sba.Syllabifier(split.training, **options)
         speaker = sba.Pronouncer(split.training, mode="perfect", **options)
         for item in split.items:
@@ -218,9 +191,10 @@ def from_divisions():
 
 
 def modes(bench):
-    """Whether syllables improve reranked pronunciation, NETtalk folds 0 to 2"""
-    base, given = bench.reranked(PRONUNCIATION), from_divisions()
-    parallel = PRONUNCIATION._replace(job=Job("pronounce", mode="parallel"))
+    """Whether syllables improve reranked pronunciation, NETtalk folds 0 to 2 together"""
+    plain = PRONUNCIATION._replace(rounds=TOGETHER)
+    base, given = bench.reranked(plain), from_divisions()
+    parallel = plain._replace(job=Job("pronounce", mode="parallel"))
     results = {
         "plain": base,
         "parallel": bench.reranked(parallel),
@@ -240,7 +214,7 @@ def modes(bench):
         yield {"Mode": title, "Words correct (95% interval)": with_interval(result), **shown}
 
 
-SECTIONS = (english, reranking, calibration, modes, stress, french, folds)
+SECTIONS = (english, reranking, calibration, modes, stress)
 
 if __name__ == "__main__":
     parser = sections.parser_for(SECTIONS, __doc__)

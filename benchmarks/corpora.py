@@ -34,6 +34,12 @@ def moby_lines(path=None):
     return data.replace(b"\xa5", b"-").decode("mac_roman").splitlines()
 
 
+def homograph_rows(name):
+    """A table of the Wikipedia homograph data."""
+    with open(nettalk_file().with_name("homographs") / name, encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
 def nettalk_file():
     folder = os.environ.get("SBA_REFERENCE_DATA")
     if not folder:

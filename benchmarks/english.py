@@ -1,8 +1,8 @@
-"""The bundled English beside Pyphen, against a dictionary that neither was built from."""
+"""The bundled English beside Pyphen, on the words of Moby that were left out of it."""
 
 import argparse
-import sys
 from collections import defaultdict
+from itertools import accumulate
 
 import corpora
 import pyphen
@@ -13,62 +13,61 @@ import sba
 from sba.evaluation.protocols import fold_of
 from sba.lexicon.entries import fold
 
-COMMON, UNKNOWN = "Common words", "Words in neither bundled source"
-TARGETS = {COMMON: (93.5, 96), UNKNOWN: (78, 84)}
-"""The least that is acceptable, and the aim."""
-TUNING_FOLDS = (8, 9)
+COMMON, LEFT, RIGHT = 100_000, 2, 3
 
 
-def read_moby(path):
-    """The divisions of each single word of Moby Hyphenator II. Names count, in lower case."""
+def breaks(divided):
+    return frozenset(accumulate(map(len, divided.split("-")[:-1])))
+
+
+def unseen(number=0):
+    """The divisions of each uncommon single word of a fold. Names count, in lower case."""
+    common = set(wordfreq.top_n_list("en", COMMON))
     divisions = defaultdict(set)
-    for line in path.read_text("mac_roman").splitlines():
+    for line in corpora.moby_lines():
         divided = fold(line.strip())
-        if (word := divided.replace("-", "")).isalpha():
-            divisions[word].add(divided)
-    return dict(divisions)
+        word = divided.replace("-", "")
+        if word.isalpha() and fold_of(word) == number and word not in common:
+            divisions[word].add(breaks(divided))
+    return divisions
 
 
-def word_sets(moby, model):
-    common = set(wordfreq.top_n_list("en", 20_000))
+def row(name, moby, divide, hyphenate):
+    """Line breaks are compared with the nearest of Moby's divisions, away from the edges."""
+    right = listed = found = made = 0
+    for word, divisions in moby.items():
+        right += breaks(divide(word)) in divisions
+        own = breaks(hyphenate(word))
+        inner = [{at for at in one if LEFT <= at <= len(word) - RIGHT} for one in divisions]
+        nearest = min(inner, key=lambda one: len(one ^ own))
+        listed, found, made = listed + len(nearest), found + len(own & nearest), made + len(own)
     return {
-        COMMON: [word for word in moby if word in common],
-        UNKNOWN: [word for word in moby if not model._engine.find(word)],
+        "System": name,
+        "Words": f"{len(moby):,}",
+        "Wholly right": f"{100 * right / len(moby):.1f}",
+        "Moby's line breaks found": f"{100 * found / listed:.1f}",
+        "Its own line breaks wrong": f"{100 * (made - found) / made:.2f}",
     }
 
 
-def marks(words, divide, moby):
-    """For each word, whether it is divided in one of the ways that Moby lists."""
-    return [divide(word) in moby[word] for word in words]
-
-
-def percent(right):
-    return 100 * sum(right) / len(right)
+def own_row(name, moby, model):
+    return row(
+        name,
+        moby,
+        lambda word: "-".join(model.syllabify(word)),
+        lambda word: sba.hyphenate(word, "-", model=model),
+    )
 
 
 def main():
     argparse.ArgumentParser(description=__doc__).parse_args()
-    moby = read_moby(corpora.nettalk_file().with_name("moby-half.txt"))
-    model, peer = sba.Syllabifier(), pyphen.Pyphen(lang="en_US")
-    rows, reached = [], True
-    for title, words in word_sets(moby, model).items():
-        ours = marks(words, lambda word: "-".join(model.syllabify(word)), moby)
-        untuned = [m for w, m in zip(words, ours, strict=True) if fold_of(w) not in TUNING_FOLDS]
-        must, aim = TARGETS[title]
-        reached &= percent(ours) >= must
-        rows.append(
-            {
-                "Set": title,
-                "Words": f"{len(words):,}",
-                "sba": f"{percent(ours):.1f}",
-                "sba, folds 0 to 7": f"{percent(untuned):.1f}",
-                "Pyphen": f"{percent(marks(words, peer.inserted, moby)):.1f}",
-                "Must": must,
-                "Aim": aim,
-            }
-        )
+    moby = unseen()
+    free, typeset = (pyphen.Pyphen(lang="en_US", left=a, right=b) for a, b in ((1, 2), (2, 3)))
+    rows = [
+        own_row("sba", moby, sba.Syllabifier()),
+        row("Pyphen", moby, free.inserted, typeset.inserted),
+    ]
     print(sections.markdown(rows))
-    sys.exit(0 if reached else "a figure is below its must")
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import plain_python
 import sections
 from bench import LETTERS, SOUNDS, Bench, faster, fold_0
 from commands import memory, scaling, startup
+from espeak import Espeak
 from hyphenators import Libhyphen, Pyphen
 from timing import alternate, timed, walled
 
@@ -24,7 +25,6 @@ def syllables(bench):
     training, words = fold_0(corpora.nettalk_spellings, LETTERS)
     for title, model, unknown in (
         ("English", sba.Syllabifier(), bench.unknown),
-        ("English, without reranking", sba.Syllabifier(rerank=False), bench.unknown),
         ("classic, NETtalk", sba.Syllabifier(training, "classic"), words),
     ):
         theirs = timed(pyphen.divide, unknown, before=pyphen.forget)
@@ -42,7 +42,6 @@ def sounds(bench):
     english = cmudict[0], bench.unsaid
     for title, model, (training, words) in (
         ("English", sba.Pronouncer(), english),
-        ("English, without reranking", sba.Pronouncer(rerank=False), english),
         ("learned, CMUdict", sba.Pronouncer.load(bench.cmudict_model[1]), cmudict),
         ("classic, NETtalk", sba.Pronouncer(nettalk[0], "classic"), nettalk),
     ):
@@ -69,6 +68,16 @@ def calls(bench):
         function("loading")
         times = bench.race(timed(each, function, words, before=forget), theirs)
         yield faster(f"`{function.__name__}`", "Pyphen, uncached", times, len(words))
+
+
+def sentences(bench):
+    """One call for each Wikipedia sentence, caches empty at the start"""
+    texts = [row["sentence"] for row in corpora.homograph_rows("sentences.tsv")]
+    sba.transcribe("Loading the blorptastical model is not timed.")
+    times = bench.race(
+        timed(each, sba.transcribe, texts, before=forget), timed(each, Espeak().ipa, texts)
+    )
+    yield faster("`transcribe`", "eSpeak NG", times, sum(len(text.split()) for text in texts))
 
 
 def training(bench):
@@ -126,7 +135,19 @@ def threads(bench):
         yield faster(title, "one thread", times, len(words))
 
 
-SECTIONS = (syllables, sounds, calls, training, table1, prose, threads, startup, memory, scaling)
+SECTIONS = (
+    syllables,
+    sounds,
+    calls,
+    sentences,
+    training,
+    table1,
+    prose,
+    threads,
+    startup,
+    memory,
+    scaling,
+)
 
 if __name__ == "__main__":
     parser = sections.parser_for(SECTIONS, __doc__)
