@@ -11,7 +11,9 @@ import wordfreq
 
 import sba
 from sba.evaluation.protocols import fold_of
+from sba.languages.en.accents import unaccented
 from sba.lexicon.entries import fold
+from sba.models.model import engine_of
 
 COMMON, LEFT, RIGHT = 100_000, 2, 3
 
@@ -21,7 +23,10 @@ def breaks(divided):
 
 
 def unseen(number=0):
-    """The divisions of each uncommon single word of a fold. Names count, in lower case."""
+    """The divisions of each uncommon single word of a fold. Names count, in lower case.
+
+    A word is left out if it could be looked up without its accents.
+    """
     common = set(wordfreq.top_n_list("en", COMMON))
     divisions = defaultdict(set)
     for line in corpora.moby_lines():
@@ -29,7 +34,8 @@ def unseen(number=0):
         word = divided.replace("-", "")
         if word.isalpha() and fold_of(word) == number and word not in common:
             divisions[word].add(breaks(divided))
-    return divisions
+    table = engine_of(sba.Syllabifier()).table
+    return {w: own for w, own in divisions.items() if w.isascii() or unaccented(w) not in table}
 
 
 def row(name, moby, divide, hyphenate):

@@ -32,6 +32,7 @@ _SAYABLE = re.compile(rf"{_ONSET}[aeiouy]++(?:[^aeiouy]{{1,4}}+[aeiouy]++)*+{_CO
 _SHORT_WORD = re.compile("[^aeiouyxq][aeiou][bdfgklmnptxz]")
 _EDGES = re.compile(rf"{_ONSET}[aeiouy](?:.*[aeiouy])?(?:[^aeiouy]{{0,2}}|{_CODA})")
 _HUMMED = re.compile(r"(?=.*([fhmrsz])\1)[bfghmprstz]++|hm|sh")
+_HUM = re.compile("[hu]mm|shh")
 _CONSONANTS_AT_END = re.compile("[^aeiouy]{2,5}$")
 _LONGEST_SPELLED = 6
 
@@ -112,7 +113,7 @@ def _hump(written: str, words: Vocabulary) -> list[Part]:
 
 def _is_lettered(word: str) -> bool:
     """Whether a short word in capitals is likelier to be spelled than said."""
-    return not _SHORT_WORD.fullmatch(word) and word.isalpha()
+    return not (_SHORT_WORD.fullmatch(word) or _HUM.fullmatch(word)) and word.isalpha()
 
 
 def _by_letters(written: str, word: str, words: Vocabulary, is_capitals: bool) -> list[Part]:

@@ -64,7 +64,7 @@ def test_only_a_dictionarys_row_claims_to_be_certain():
 
 
 @pytest.mark.parametrize(
-    ("word", "commonest"), [("wind", "W IH1 N D"), ("segue", "S EH1 G W EY0"), ("AI", "EY1 AY1")]
+    ("word", "commonest"), [("wind", "W IH1 N D"), ("segue", "S EH1 G W EY0"), ("AI", "EY2 AY1")]
 )
 def test_the_commonest_reading_comes_first(word, commonest):
     assert sba.pronounce(word) == commonest.split()

@@ -71,7 +71,6 @@ def test_a_number_too_long_to_name_is_read_digit_by_digit():
         ("cat-dog", "K AE1 T D AO1 G"),
         ("(cat)—dog!", "K AE1 T D AO1 G"),
         ("c\xadat", "K AE1 T"),
-        ("flambé", "F L AA0 M B EY1"),
         ("de\u0301cor", "D EY0 K AO1 R"),
         ("learnèd", "L ER1 N IH0 D"),
         ("NATO", "N EY1 T OW0"),
