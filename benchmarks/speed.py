@@ -45,7 +45,7 @@ def sounds(bench):
         ("learned, CMUdict", sba.Pronouncer.load(bench.cmudict_model[1]), cmudict),
         ("classic, NETtalk", sba.Pronouncer(nettalk[0], "classic"), nettalk),
     ):
-        words = words[:: len(words) // 1500]
+        words = words[:: max(1, len(words) // 4000)]
         path, _ = peers.trained(peers.Phonetisaurus, training, SOUNDS, bench.args.cache)
         answer = peers.Phonetisaurus(path).answer
         ours, theirs, loading = bench.race(

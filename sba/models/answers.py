@@ -1,7 +1,7 @@
 """Answers for the stretches of a word, and how they are combined and ranked."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 from math import prod
 from typing import NamedTuple, TypeVar
 
@@ -30,9 +30,9 @@ class Answer(NamedTuple):
 
 def answer_of(guess: Guess) -> Answer:
     """A method's guess as an answer."""
-    phonemes = tuple([phoneme for sound in guess.sounds or () for phoneme in sound])
+    sounds = guess.sounds or ()
+    phonemes, widths = tuple(chain.from_iterable(sounds)), tuple(map(len, sounds)) or None
     source: Source = "fallback" if guess.fallback else "analogy"
-    widths = tuple(map(len, guess.sounds)) if guess.sounds else None
     return Answer(guess.boundaries, phonemes, None, guess.score, guess.probability, source, widths)
 
 

@@ -83,11 +83,18 @@ class PronouncingEngine(Engine):
         found: list[Any] = list(map(self.listed_phonemes, words))
         if None not in found:
             return found
-        rest = {at: self._plain(words[at]) for at, known in enumerate(found) if known is None}
-        plain = [at for at, spelling in rest.items() if spelling]
-        for at, answers in zip(plain, guess(self, [rest[at] for at in plain], 1), strict=True):
+        plain: dict[int, str] = {}
+        others = []
+        for at in [at for at, known in enumerate(found) if known is None]:
+            spelling = self._folded(words[at])
+            if spelling and self._is_plain(words[at], spelling):
+                plain[at] = spelling
+            elif spelling and (chosen := self._chosen(words[at])):
+                found[at] = chosen
+            else:
+                others.append(at)
+        for at, answers in zip(plain, guess(self, list(plain.values()), 1), strict=True):
             found[at] = list(answers[0].phonemes)
-        others = [at for at, spelling in rest.items() if not spelling]
         for at, own in zip(others, self._answered([words[at] for at in others], 1), strict=True):
             found[at] = list(chain.from_iterable(said.answers[0].phonemes for said in own.said))
         return found
@@ -97,17 +104,28 @@ class PronouncingEngine(Engine):
         said = analysis.phonemes or []
         return list(self.language.to_ipa(said, analysis.phoneme_boundaries)) if ipa else said
 
-    def _plain(self, word: Any) -> str:
-        """An input folded, if it is one unlisted word that can go straight to analogy."""
-        if not isinstance(word, str) or self._is_given_divisions or not word.isalpha():
+    def _folded(self, word: Any) -> str:
+        """An input folded, if it is one word in the model's letters that the table lacks."""
+        if not isinstance(word, str) or not word.isalpha() or self._is_given_divisions:
             return ""
         text = fold(word)
         if len(text) > MAX_WORD_SYMBOLS or not self.alphabet.issuperset(text):
             return ""
-        if not self._settings.lookup:
-            return text
-        is_plain = not self.language.needs_rules(word) and self.language.is_pronounceable(text)
-        return text if is_plain and text not in self.table else ""
+        return "" if self._settings.lookup and text in self.table else text
+
+    def _is_plain(self, word: str, text: str) -> bool:
+        """Whether such a word can go straight to analogy."""
+        rules = self.language
+        return not self._settings.lookup or (
+            not rules.needs_rules(word) and rules.is_pronounceable(text)
+        )
+
+    def _chosen(self, word: str) -> list[str]:
+        """The phonemes of such a word if the language has them all, as for one that it spells."""
+        end, parts = self.language.read_token(word, 0, len(word), self) or (0, [])
+        if end < len(word) or not all(part.phonemes and not part.change for part in parts):
+            return []
+        return [phoneme for part in parts for phoneme in part.phonemes or ()]
 
     def analyze_many(self, words: list[Any], n: int, count: int | None) -> list[list[Analysis]]:
         return self.analyses(words, n, count, self.divide_sounds if self.language.code else None)
@@ -225,7 +243,7 @@ class PronouncingEngine(Engine):
         """The best pronunciation of a folded word in the table."""
         if known := self.speaker.phonemes(word):
             return tuple(known)
-        answers = self._known_answers(word, None, None)
+        answers = self._known_answers(word, None, None) if word in self.table else None
         return answers[0].phonemes if answers else None
 
     def aligned(self, entry: Entry) -> Entry:

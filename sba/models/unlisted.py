@@ -30,7 +30,7 @@ def guess(
     if grammar is None or count is not None or engine.settings.mode == "series":
         return by_method(engine, words, n, engine.first_divisions(words), count)
     divider = shared_divider(engine.language.code)
-    printed = {word: divider.printed(word) for word in words if word in divider.table}
+    printed = {word: divider.printed(word) for word in words if divider.lookup.pieces(word)}
     split = grammar.split(words, divider.table.rows, engine.table.added) if depth < _DEEPEST else ()
     steps = {
         word: step

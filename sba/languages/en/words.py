@@ -1,6 +1,7 @@
 """How one written word is said: with its clitics, stretched, elided, in parts, or spelled."""
 
 import re
+from functools import lru_cache
 
 from sba.languages.en.accents import read_accented
 from sba.languages.en.clitics import CLITICS
@@ -18,6 +19,7 @@ _NAMES = (
 )
 _LETTER_NAMES = {chr(97 + at): tuple(name.split()) for at, name in enumerate(_NAMES.split(","))}
 _ENDINGS = {**CLITICS, "èd": sounded_ed}
+_BARE = {clitic.replace("'", ""): clitic for clitic in CLITICS if clitic != "'s"}
 _MOST_ENDINGS = 4
 _HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _ONSET = (
@@ -45,11 +47,18 @@ def is_ordinary(word: str) -> bool:
 
 def spell(letters: str) -> list[Part]:
     """Letters by their names."""
-    return [Part(letter, fold(letter), _LETTER_NAMES.get(letter.lower())) for letter in letters]
+    return list(map(_letter, letters))
+
+
+@lru_cache(maxsize=256)
+def _letter(letter: str) -> Part:
+    return Part(letter, fold(letter), _LETTER_NAMES.get(letter.lower()))
 
 
 def read_word(written: str, words: Vocabulary, is_shouted: bool = False) -> list[Part]:
     """One word, less as many endings as it takes to find it. A shouted one is among capitals."""
+    if written.isascii() and written.isalpha():
+        return _bare(written, words, is_shouted)
     endings = []
     for _ in range(_MOST_ENDINGS):
         word = fold(tidy(written))
@@ -100,9 +109,10 @@ def _bare(written: str, words: Vocabulary, is_shouted: bool) -> list[Part]:
 
 def _contraction(word: str, words: Vocabulary) -> str | None:
     """The listed contraction that a word is without its apostrophe, as *isnt* is."""
-    bare = {clitic.replace("'", ""): clitic for clitic in CLITICS if clitic != "'s"}
-    forms = (word.removesuffix(end) + bare[end] for end in bare if word.endswith(end))
-    return next((form for form in forms if len(word) > 3 and words.first_phonemes(form)), None)
+    for end in (word[-2:], word[-1]) if len(word) > 3 else ():
+        if end in _BARE and words.first_phonemes(form := word.removesuffix(end) + _BARE[end]):
+            return form
+    return None
 
 
 def _hump(written: str, words: Vocabulary) -> list[Part]:
