@@ -74,6 +74,18 @@ def scaling(bench):
         lines = (" ".join(taken[k : k + width]) for k in range(0, size, width))
         return process(SBA, command, "--file", bench.file("input.txt", lines))
 
+    def one_line(words, separator, size):
+        line = separator.join(words[k % len(words)] for k in range(size))
+        return process(SBA, "transcribe", "--file", bench.file("input.txt", [line]))
+
+    for title, words, separator in (
+        ("prose", bench.prose.split(), " "),
+        ("digits", ["1234567"], ""),
+        ("abbreviations", ["Dr.", "St.", "No.", "U.S.", "ft."], " "),
+    ):
+        yield row(
+            f"`sba transcribe`, {title} on one line", 8000, partial(one_line, words, separator)
+        )
     yield row("training classic, Lexique", 10_000, partial(train, "classic"))
     yield row("training learned, Lexique", 3_000, partial(train, bench.method))
     yield row("`sba syllabify`, unknown", 20_000, partial(read, "syllabify", bench.unknown))

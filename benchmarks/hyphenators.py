@@ -1,4 +1,4 @@
-"""Pyphen and libhyphen, with the same American English patterns."""
+"""Pyphen and libhyphen, by default with the same American English patterns."""
 
 import ctypes
 import re
@@ -11,8 +11,8 @@ WORD = re.compile(r"[^\W\d_]+")
 
 
 class Pyphen:
-    def __init__(self):
-        self.dictionary = pyphen.Pyphen(lang="en_US", left=LEFT, right=RIGHT)
+    def __init__(self, lang="en_US"):
+        self.dictionary = pyphen.Pyphen(lang=lang, left=LEFT, right=RIGHT)
 
     def forget(self):
         self.dictionary.hd.cache.clear()

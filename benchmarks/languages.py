@@ -1,24 +1,31 @@
 """The four packs beside Pyphen, Phonetisaurus and eSpeak NG. Run it with PYTHONPATH=data."""
 
 import re
+import sys
 import unicodedata
 from collections import defaultdict
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate, product
 
 import corpora
 import peers
 import pyphen
 import sections
+from bench import SBA
 from espeak import Espeak
+from hyphenators import Pyphen
 from packs.build import UNSEEN_FOLD, plan_for, rows_for
+from timing import alternate, each, process, timed
+from wordfreq import top_n_list
 
 import sba
 from sba.core._words import cut
 from sba.evaluation.protocols import fold_of
 from sba.lexicon.entries import Entry, fold
 from sba.methods import Job
+from sba.models.model import engine_of
 from sba.packing.models import ranked
+from sba.text.memo import forget
 
 PATTERNS = {"de": "de_DE", "es": "es", "fr": "fr", "it": "it_IT"}
 VOICES = {"de": "de", "es": "es-419", "fr": "fr-fr", "it": "it"}
@@ -134,7 +141,36 @@ def sounds(args):
         }
 
 
-SECTIONS = (syllables, sounds)
+def speed(args):
+    """Times as fast as Pyphen in the same language, and peak memory"""
+    for code in args.codes:
+        divider, speaker = sba.Syllabifier(language=code), sba.Pronouncer(language=code)
+        tables = [engine_of(model).table for model in (divider, speaker)]
+        words = [word for word in top_n_list(code, 200_000) if word.isalpha()]
+        known = [word for word in words if all(word in table for table in tables)][:10_000]
+        unknown = [word for word in words if word not in tables[0]][:10_000]
+        peer = Pyphen(PATTERNS[code])
+
+        def ratio(ours, words, peer=peer):
+            times = alternate(3, ours, timed(peer.divide, words, before=peer.forget))
+            return f"{times[1] / times[0]:.1f}×"
+
+        row = {"Language": code}
+        row["Unknown words"] = ratio(timed(divider.syllabify_many, unknown), unknown)
+        for function in (sba.pronounce, sba.count_syllables, sba.hyphenate):
+            call = timed(each, partial(function, language=code), known, before=forget)
+            row[f"`{function.__name__}`, known"] = ratio(call, known)
+        one_word = f"import pyphen; pyphen.Pyphen(lang={PATTERNS[code]!r}).inserted('abnormal')"
+        ours, theirs = alternate(
+            3,
+            lambda own=(code, unknown[0]): process(SBA, "syllabify", "--language", *own).wall,
+            lambda one_word=one_word: process(sys.executable, "-c", one_word).wall,
+        )
+        peak = process(SBA, "transcribe", "--language", code, " ".join(unknown[:5000])).megabytes
+        yield {**row, "Starting": f"{theirs / ours:.1f}×", "`sba transcribe`": f"{peak:.0f} MB"}
+
+
+SECTIONS = (syllables, sounds, speed)
 
 if __name__ == "__main__":
     parser = sections.parser_for(SECTIONS, __doc__)

@@ -10,7 +10,7 @@ from bench import LETTERS, SOUNDS, Bench, faster, fold_0
 from commands import memory, scaling, startup
 from espeak import Espeak
 from hyphenators import Libhyphen, Pyphen
-from timing import alternate, timed, walled
+from timing import alternate, each, timed, walled
 
 import sba
 from sba.text.memo import forget
@@ -52,11 +52,6 @@ def sounds(bench):
             timed(model.pronounce_many, words), timed(answer, words), timed(answer, words[:1])
         )
         yield faster(title, "Phonetisaurus, less its loading", (ours, theirs - loading), len(words))
-
-
-def each(function, items):
-    for item in items:
-        function(item)
 
 
 def calls(bench):

@@ -49,6 +49,12 @@ def timed(function, *arguments, before=None, clock=cpu_seconds):
     return rival
 
 
+def each(function, items):
+    """One call for each item."""
+    for item in items:
+        function(item)
+
+
 def walled(function, *arguments):
     """The same by the clock on the wall, for threads."""
     return timed(function, *arguments, clock=time.perf_counter)

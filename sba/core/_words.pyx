@@ -6,7 +6,7 @@ from cpython.ref cimport Py_INCREF
 from libc.stdint cimport uint8_t, uint32_t
 from libcpp.vector cimport vector
 
-from sba.core._rows cimport ends_field, read_boundaries, read_offsets
+from sba.core._rows cimport NEWLINE, ends_field, read_boundaries, read_offsets
 
 from sba.limits import MAX_WORD_SYMBOLS
 
@@ -97,8 +97,11 @@ cdef class Lookup:
             word.end = self.rows.text + self.rows.last(start, word.size)
         return None
 
-    def only_boundaries(self, written):
-        """Where the syllables of a listed word start, if it has one division and that is sure."""
+    def only_boundaries(self, written, double least=2):
+        """Where the syllables of a listed word start, if it has one division and that is sure.
+
+        A guessed division is sure if its probability is at least `least`.
+        """
         cdef Word word
         cdef const uint8_t* at
         _owner = self.find(written, &word)
@@ -107,7 +110,9 @@ cdef class Lookup:
         at = word.row
         while not ends_field(at[0]):
             at += 1
-        return read_boundaries(word.row, word.length) if at + 1 == word.end else None
+        if at + 1 == word.end or share_of_only_row(at, word.end) >= least:
+            return read_boundaries(word.row, word.length)
+        return None
 
     def pieces(self, written):
         """The syllables of a listed word."""
@@ -145,6 +150,20 @@ cdef class Lookup:
         if unknown:
             scatter(by_analogy(unknown), unknown_places, found, words if pieces else None)
         return found
+
+
+cdef double share_of_only_row(const uint8_t* at, const uint8_t* end) noexcept:
+    """The probability that ends a guessed row as `~0.95`, if no row follows it; or else 0."""
+    cdef double share = 0, unit = 1
+    while at < end and at[0] != NEWLINE and at[0] != c"~":
+        at += 1
+    if end - at < 4 or at[0] != c"~" or at[1] != c"0" or at[2] != c".":
+        return 0
+    at += 3
+    while at < end and c"0" <= at[0] <= c"9":
+        share, unit = 10 * share + (at[0] - c"0"), 10 * unit
+        at += 1
+    return share / unit if at + 1 == end else 0
 
 
 cdef inline object folded_text(written, const Word* word):

@@ -61,7 +61,7 @@ class DividingEngine(Engine):
 
     def sure_boundaries(self, words: list[str], least: float) -> list[Boundaries]:
         """Those boundaries of each spelling that have at least a given probability."""
-        found: list[Any] = list(map(self.lookup.only_boundaries, words))
+        found: list[Any] = [self.lookup.only_boundaries(word, least) for word in words]
         unknown: dict[int, str] = {}
         for at in (at for at, own in enumerate(found) if own is None):
             word = fold(words[at])

@@ -9,7 +9,7 @@ from sba.core._text import replace_known
 from sba.core._words import cut
 from sba.limits import MAX_WORD_SYMBOLS
 from sba.models.arguments import check_positive
-from sba.text.breaks import breaks_by_reading, find_breaks
+from sba.text.breaks import SURE, breaks_by_reading, find_breaks
 from sba.text.engines import divider_of
 from sba.text.memo import Memo, memo_for
 from sba.text.prose import Markup, choose_markup, read_segments
@@ -72,7 +72,7 @@ def hyphenate(
     engine = divider_of(model, language)
     if left is right is None and not (keep_names or html or markdown) and type(hyphen) is str:
         # One listed word is the commonest call, and needs none of the machinery for a text.
-        found, rules = engine.lookup.only_boundaries(text), engine.language
+        found, rules = engine.lookup.only_boundaries(text, SURE), engine.language
         if found is not None:
             first, last = rules.left, len(text) - rules.right
             kept = [at for at in rules.line_breaks(text, found) if first <= at <= last]

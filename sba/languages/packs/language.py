@@ -42,11 +42,17 @@ class PackLanguage(Language):
         ]
 
     def line_breaks(self, word: str, boundaries: Boundaries) -> Boundaries:
-        def is_barred(at: int) -> bool:
-            head, tail = fold(word[:at]), fold(word[at:])
-            return any(before.match(tail) and after.search(head) for after, before in self._never)
-
-        return tuple(at for at in boundaries if not is_barred(at)) if self._never else boundaries
+        if not self._never:
+            return boundaries
+        text = fold(word)
+        places = boundaries if len(text) == len(word) else [len(fold(word[:k])) for k in boundaries]
+        barred = {
+            at
+            for after, before in self._never
+            for at, place in zip(boundaries, places, strict=True)
+            if before.match(text, place) and after.search(text, 0, place)
+        }
+        return tuple([at for at in boundaries if at not in barred]) if barred else boundaries
 
     @cached_property
     def _rules(self) -> Rules:
