@@ -164,8 +164,9 @@ def stress(bench):
     result = bench.ours(Task("", lambda: corpora.cmudict(stress=True), SOUNDS, FIRST))
     yield row("CMUdict, fold 0", [a.phonemes for a in result._trial.answers], result.word_accuracy)
     model = sba.Pronouncer()
-    unknown = corpora.unknown_words(model, 10_000)
-    yield row("Bundled English, the commonest words that it lacks", model.pronounce_many(unknown))
+    answers = [model.analyze(word)[0] for word in corpora.unknown_words(model, 10_000)]
+    said = [own.phonemes for own in answers if own.source == "analogy"]
+    yield row("Bundled English, unknown words that it does not spell out", said)
 
 
 def from_divisions():

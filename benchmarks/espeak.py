@@ -15,7 +15,8 @@ class Espeak:
             raise SystemExit("this needs eSpeak NG: apt-get install libespeak-ng1")
         self.library = ctypes.CDLL(name)
         self.library.espeak_Initialize(_RETRIEVAL, 0, None, 0)
-        self.library.espeak_SetVoiceByName(voice.encode())
+        if self.library.espeak_SetVoiceByName(voice.encode()):
+            raise SystemExit(f"eSpeak NG has no voice {voice}")
         self.library.espeak_TextToPhonemes.restype = ctypes.c_char_p
 
     def ipa(self, text):

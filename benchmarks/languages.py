@@ -28,7 +28,7 @@ from sba.packing.models import ranked
 from sba.text.memo import forget
 
 PATTERNS = {"de": "de_DE", "es": "es", "fr": "fr", "it": "it_IT"}
-VOICES = {"de": "de", "es": "es-419", "fr": "fr-fr", "it": "it"}
+VOICES = {"de": "de", "es": "es-419", "fr": "fr", "it": "it"}
 MOST_TESTED = 5000
 # eSpeak NG writes these sounds otherwise than the packs do, or more narrowly.
 _GLIDES = {"ɪ": "i", "ʊ": "u", "j": "i", "w": "u"}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Collection, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from sba.lexicon.entries import Boundaries, fold
@@ -47,11 +47,7 @@ class Language:
 
     def has_model(self, name: str) -> bool:
         """Whether it comes with `syllables`, `pronunciations` or `phonemes`."""
-        return f"{name}.sba" in self._files
-
-    @cached_property
-    def _files(self) -> frozenset[str]:
-        return frozenset(os.listdir(self.folder) if self.folder else ())
+        return bool(self.folder) and f"{name}.sba" in _files_in(self.folder)
 
     def line_breaks(self, word: str, boundaries: Boundaries) -> Boundaries:
         """Those of a word's boundaries at which its typesetters would end a line."""
@@ -136,6 +132,11 @@ class Language:
     def sure_reading(self, word: str, preceding: str) -> Phonemes | None:
         """The sounds of such a word, if the text before it leaves no doubt."""
         return None
+
+
+@cache
+def _files_in(folder: str) -> frozenset[str]:
+    return frozenset(os.listdir(folder) if os.path.isdir(folder) else ())
 
 
 NEUTRAL = Language()
