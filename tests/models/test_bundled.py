@@ -91,8 +91,8 @@ def test_a_pickled_model_still_reads_english():
 
 
 def test_classic_is_indexed_from_the_bundled_entries():
-    (analysis,) = sba.Syllabifier(method="classic", strategies="11111").analyze("blonter")
-    assert (analysis.syllables, analysis.probability) == (["blon", "ter"], None)
+    (analysis,) = sba.Syllabifier(method="classic", strategies="11111").analyze("blimmon")
+    assert (analysis.syllables, analysis.probability) == (["blim", "mon"], None)
 
 
 def test_the_command_imports_nothing_heavy():
