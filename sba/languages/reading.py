@@ -1,7 +1,7 @@
 """Running text as the words that are said for it: the scan that every language's rules share."""
 
 import re
-from collections.abc import Collection, Container, Iterator, Sequence
+from collections.abc import Callable, Collection, Container, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from sba.core._scan import scan
@@ -49,6 +49,10 @@ class Vocabulary(Protocol):
     def first_phonemes(self, word: str) -> Phonemes | None: ...
 
     def all_phonemes(self, word: str) -> list[Phonemes]: ...
+
+
+TokenRule = Callable[[str, int, int, Vocabulary], tuple[int, list[Part]] | None]
+"""A language's `read_token`."""
 
 
 def read_text(text: str, words: Vocabulary, language: Language) -> Iterator[Span]:

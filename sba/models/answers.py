@@ -63,6 +63,8 @@ def confidence(
     answers: Sequence[Answer], strange: bool
 ) -> tuple[float | None, float | None, Source]:
     """The score, probability and source of a word of `answers`, perhaps with strange letters."""
+    if len(answers) == 1 and not strange:
+        return answers[0].score, answers[0].probability, answers[0].source
     scores = [answer.score for answer in answers if answer.score is not None]
     known = [answer.probability for answer in answers if answer.probability is not None]
     source = max((answer.source for answer in answers), key=_SOURCES.index, default=_SOURCES[2])

@@ -223,7 +223,8 @@ class PronouncingEngine(Engine):
             rows = [row for row in self.find(part.word) if row.phonemes == part.phonemes]
             chosen = rows[0]._replace(weight=1) if rows else Entry(part.word, None, part.phonemes)
             return Said(part, answers_of([chosen]))
-        if answers := self._known_answers(part.word, given, count):
+        answers = self._known_answers(part.word, given, count) if part.word in self.table else []
+        if answers:
             return Said(part, answers, given)
         is_strange = len(part.word) > MAX_WORD_SYMBOLS
         if not self.alphabet.issuperset(part.word):

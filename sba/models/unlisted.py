@@ -41,7 +41,8 @@ def guess(
     divided = {word: own for word in asked if (own := printed.get(word)) is not None}
     free = [word for word in asked if word not in divided]
     found = dict(zip(free, by_method(engine, free, n, None), strict=True))
-    found.update(zip(divided, as_printed(engine, divided, n), strict=True))
+    if divided:
+        found.update(zip(divided, as_printed(engine, divided, n), strict=True))
 
     if not steps:
         return [found[word] for word in words]

@@ -59,6 +59,8 @@ class Memo(Generic[K, T]):
 def memo_for(engine: Engine, *settings: Hashable) -> Memo[Any, Any]:
     """The memory for an engine as it is now, used with these settings."""
     key = (engine.edition, *settings)
+    if found := _memos.get(engine, {}).get(key):
+        return found
     with _lock:
         own = _memos.setdefault(engine, {})
         if key not in own:

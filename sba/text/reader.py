@@ -99,6 +99,8 @@ class Reader:
 
     def tokens(self, text: str) -> Iterator[Token]:
         """The tokens of a text, in order."""
+        if len(text) <= _BATCH:
+            return iter(self._tokens(text, list(read_text(text, self, self.language))))
         return chain.from_iterable(self._tokens(text, spans) for spans in self._batches(text))
 
     def _batches(self, text: str) -> Iterator[list[Span]]:
@@ -136,7 +138,7 @@ class Reader:
         assert owner
         memo: Memo[Part, list[Divided]] = memo_for(owner, "read", engine and engine.edition)
         parts = [own or self._parts_of(text[start:end]) for start, end, own in spans]
-        if len(text) > _PIECE:
+        if any(end - start > _PIECE for start, end, _ in spans):
             parts = [[piece for part in own for piece in self._cut(part)] for own in parts]
         found = memo.answers(list(chain.from_iterable(parts)), self._say)
         for (pieces, answer), *_ in found:

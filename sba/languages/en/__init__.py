@@ -12,7 +12,7 @@ from sba.languages.language import Language, Respelling
 
 if TYPE_CHECKING:
     from sba.languages.parts import Grammar, Phonemes
-    from sba.languages.reading import Part, Vocabulary
+    from sba.languages.reading import TokenRule
     from sba.lexicon.entries import Boundaries
     from sba.phonetics.strings import PhonemeString
 
@@ -88,13 +88,8 @@ class English(Language):
 
         return is_ordinary
 
-    def read_token(
-        self, text: str, start: int, stop: int, words: Vocabulary
-    ) -> tuple[int, list[Part]] | None:
-        return self._read_token(text, start, stop, words)
-
     @cached_property
-    def _read_token(self) -> Callable[[str, int, int, Vocabulary], tuple[int, list[Part]] | None]:
+    def read_token(self) -> TokenRule:
         from sba.languages.en.aloud import read_token
 
         return read_token

@@ -88,9 +88,10 @@ def _address(written: str, words: Vocabulary) -> list[Part]:
 
 def _word(text: str, found: re.Match[str], stop: int, words: Vocabulary) -> Read:
     written, (start, end) = found[0], found.span()
-    word, following = fold(tidy(written)), text[end : min(end + 2, stop)]
+    word = written.lower() if written.isascii() else fold(tidy(written))
     if word in heteronyms.forms() and words.first_phonemes(word):
         return end, [Part(written, word, heteronyms.reading(text, start, end, word))]
+    following = text[end : min(end + 2, stop)]
     if written in tables.CAPITALS:
         return end, said(tables.CAPITALS[written])
     if word in tables.FORMS and (meant := _expanded(text, start, end, word)):

@@ -63,7 +63,7 @@ def is_function_word(word: str) -> bool:
     return word in _CLASSES
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2**14)
 def class_of(written: str) -> str:
     """The class of a neighbour: listed for a function word, and else guessed from its shape."""
     word = written.lower().replace("’", "'")
